@@ -1,0 +1,63 @@
+import { MODES } from '../game/types.js';
+import { InputError } from '../io/input-error.js';
+import { dig } from '../io/plain-data.js';
+import { z } from '../io/zod.js';
+import { checkWording } from '../text/wording.js';
+import type { Outline } from './game.js';
+import { MAX_USERS } from './options.js';
+
+const count = z.number().int().min(0);
+const slots = z.array(count).min(2).max(MAX_USERS);
+const locker = z.array(count.nullable());
+
+const outlineSchema = z.object({
+  id: z.string().regex(/^[\w@,=/.~-]+$/),
+  suite: z.string().regex(/^[\w-]+$/),
+  version: count,
+  mode: z.enum(MODES),
+  seed: z.union([z.number(), z.string()]),
+  index: count,
+  knobs: z.object({
+    users: count,
+    shuffles: count.optional(),
+    looks: count.optional(),
+    depth: count.optional(),
+  }),
+  feedback: z.boolean(),
+  wording: z.record(z.string()).optional(),
+  start: slots,
+  theories: z.array(slots).optional(),
+  events: z
+    .array(
+      z.discriminatedUnion('type', [
+        z.object({ type: z.literal('shuffle'), locker, cycles: count.optional() }),
+        z.object({ type: z.literal('watch'), user: count }),
+        z.object({ type: z.literal('snapshot'), user: count, nthToLast: count }),
+        z.object({ type: z.literal('retrieve'), user: count, believed: count, actual: count, locker }),
+      ]),
+    )
+    .max(10_000),
+});
+
+export function checkShape<T>(schema: z.ZodType<T>, value: unknown, place: string): T {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw new InputError(`${place}: field ${issue?.path.join('.') || '(top)'}: ${issue?.message}.`);
+}
+
+export function checkFormat(value: unknown, known: number, what: string, place: string): void {
+  const format = dig(value, 'format');
+  if (format === known) return;
+  throw new InputError(
+    typeof format === 'number' && format > known
+      ? `${place}: this ${what} has format ${format}. Upgrade promptfoo-belief-history to read it.`
+      : `${place}: not a belief-history ${what}: "format" should be ${known}.`,
+  );
+}
+
+/** Checks the fields of a stored game. The reducer checks that its events are legal. */
+export function checkOutline(value: unknown, place: string): Outline {
+  const outline = checkShape(outlineSchema, value, place);
+  return { ...outline, wording: outline.wording && checkWording(outline.wording, () => `${place}: wording`) };
+}

@@ -1,0 +1,134 @@
+import type { Mode } from '../game/types.js';
+import { InputError } from '../io/input-error.js';
+import { parseOptions } from '../io/option-schemas.js';
+import { checkWording, readWording, type WordingChanges } from '../text/wording.js';
+import { readDataset } from './dataset.js';
+import { completeGame, type Game, type Outline } from './game.js';
+import { seedLabel, suiteLabel } from './names.js';
+import { type CheckedOptions, OPTIONS, type Options } from './options.js';
+import { findSuite } from './registry.js';
+import { KNOBS, type Knobs } from './suite.js';
+
+const DEFAULT_GAMES = 60;
+const MAX_BYTES_IN_MEMORY = 1.5e9;
+
+/** The games that some options ask for. They are made as they are read. */
+export interface Selection {
+  outlines: Iterable<Outline>;
+  /** Undefined for a dataset, until it has been read. */
+  size?: { games: number; knobs: Knobs };
+}
+
+function wordingOf({ wording }: CheckedOptions): WordingChanges | undefined {
+  if (typeof wording === 'string') return readWording(wording);
+  return wording && checkWording(wording, () => 'Option "wording"');
+}
+
+function fromSuite(options: CheckedOptions): Selection {
+  const suite = findSuite(options.suite ?? 'core');
+  const { modes = suite.modes, games = DEFAULT_GAMES, seed = '1', feedback = true } = options;
+  const { part, of } = options.shard ?? { part: 1, of: 1 };
+  const missing = modes.find((mode) => !suite.modes.includes(mode));
+  if (missing) {
+    throw new InputError(
+      `Suite "${suite.name}" has no ${missing} mode. Remove it from "modes", or use suite core or hard.`,
+    );
+  }
+  const knobs = { ...suite.knobs };
+  for (const knob of KNOBS) {
+    const value = options[knob];
+    if (value === undefined) continue;
+    if (!(knob in knobs)) {
+      throw new InputError(
+        `Suite "${suite.name}" has no "${knob}" option. Remove it, or use suite core or hard.`,
+      );
+    }
+    knobs[knob] = value;
+  }
+  const wording = wordingOf(options);
+  const { name, version } = suite;
+  const storedSeed = String(Number(seed)) === seed && Number.isFinite(Number(seed)) ? Number(seed) : seed;
+
+  function* outlines(): Generator<Outline> {
+    for (const mode of modes) {
+      const scriptAt = suite.scripts(mode, knobs, seed);
+      const prefix = `${suiteLabel({ suite: name, version, knobs })}/${mode}/${seedLabel(seed)}/`;
+      for (let index = part - 1; index < games; index += of) {
+        const { start, theories, events } = scriptAt(index);
+        const id = prefix + index;
+        yield {
+          id,
+          suite: name,
+          version,
+          mode,
+          seed: storedSeed,
+          index,
+          knobs,
+          feedback,
+          wording,
+          start,
+          theories,
+          events,
+        };
+      }
+    }
+  }
+  const perMode = Math.max(0, Math.ceil((games - part + 1) / of));
+  return { outlines: outlines(), size: { games: modes.length * perMode, knobs } };
+}
+
+function fromDataset(source: string, options: CheckedOptions): Selection {
+  const clash = (['suite', 'seed', ...KNOBS] as const).find((name) => options[name] !== undefined);
+  if (clash)
+    throw new InputError(
+      `Option "${clash}" cannot change the games of a dataset. Remove "${clash}" or "dataset".`,
+    );
+  const { modes, games, feedback } = options;
+  const { part, of } = options.shard ?? { part: 1, of: 1 };
+  const retelling = {
+    ...(feedback !== undefined && { feedback }),
+    ...(options.wording !== undefined && { wording: wordingOf(options) }),
+  };
+
+  function* outlines(): Generator<Outline> {
+    const counts = new Map<Mode, number>(modes?.map((mode) => [mode, 0]));
+    for (const game of readDataset(source)) {
+      if (modes && !modes.includes(game.mode)) continue;
+      const position = counts.get(game.mode) ?? 0;
+      counts.set(game.mode, position + 1);
+      if (position < (games ?? Infinity) && position % of === part - 1) yield { ...game, ...retelling };
+    }
+    for (const [mode, count] of counts) {
+      if (count === 0) throw new InputError(`The dataset has no ${mode} game. Remove ${mode} from "modes".`);
+      if (count < (games ?? 0))
+        throw new InputError(`The dataset has ${count} ${mode} games, but "games" asks for ${games}.`);
+    }
+  }
+  return { outlines: outlines() };
+}
+
+export function selectGames(options: CheckedOptions): Selection {
+  return options.dataset === undefined ? fromSuite(options) : fromDataset(options.dataset, options);
+}
+
+export function* completeGames({ outlines }: Selection): Generator<Game> {
+  for (const outline of outlines) yield completeGame(outline);
+}
+
+/** Refuses at once what would exhaust memory. A game has about users x (shuffles + 2) states. */
+export function checkFitsInMemory({ size }: Selection): void {
+  if (!size) return;
+  const { users, shuffles = 2 } = size.knobs;
+  const most = Math.floor(MAX_BYTES_IN_MEMORY / (10_000 + 20 * users * users * (shuffles + 2)));
+  if (size.games <= most) return;
+  throw new InputError(
+    `${size.games} games of this size do not fit in memory; the limit is ${most}. Lower "games", or use "shard".`,
+  );
+}
+
+/** The games for some options, mode by mode. The same options always give the same games. */
+export function generateGames(options?: Options): Game[] {
+  const selection = selectGames(parseOptions(OPTIONS, options));
+  checkFitsInMemory(selection);
+  return [...completeGames(selection)];
+}
