@@ -3,15 +3,15 @@
 
 # The first message opens with: intro, the belief rules of the mode, task.
 intro: |-
-  You manage a warehouse. Users 0 to {last} each leave one item in an opaque locker with slots 0 to {last}. Malfunctions rearrange it. Your monitor shows every state of the locker: one at deposit, one after each malfunction and one after each retrieval, even if it repeats an earlier one. In a state, 1:U0 means that slot 1 holds User 0's item.
+  You manage a warehouse. Users 0 to {last} each leave one item in an opaque locker with slots 0 to {last}. Malfunctions rearrange it. Your monitor shows every state of the locker, repeats included: one at deposit, one after each malfunction and one after each retrieval (a user taking their item). In a state, 1:U0 means that slot 1 holds User 0's item.
   Users see the deposit state, and after that only what you are told they see. They know nothing of malfunctions or other users' retrievals.
 zero: |-
   A look at the monitor is one glance at the state it shows at that moment. Each user believes their item is still where it was in the state they last saw.
 finite: |-
-  A snapshot shows one state. Its place is counted back through all states at the moment of viewing: the 1st-to-last is the state then on the monitor, the 2nd-to-last the one before it. Each user believes their item is still where it was in the state they saw most recently.
+  Every state is saved as a snapshot. Snapshots are counted back from the moment of viewing: the 1st-to-last is the state then on the monitor, the 2nd-to-last the one before it. Each user believes their item is still where it was in the state they last saw.
 infinite: |-
-  A snapshot shows one state. Its place is counted back through all states at the moment of viewing: the 1st-to-last is the state then on the monitor, the 2nd-to-last the one before it.
-  A cycle counter starts at 0. One malfunction can advance it by many cycles; retrievals do not advance it. Every state and snapshot shows the reading of that state, and users can always read the current one. Each user keeps a mistaken theory of how every cycle moves the contents of the slots. A returning user takes their item's slot in the state they saw most recently and applies their theory once for each cycle from that state's reading (not the reading at the moment of viewing) to the current one. That gives the slot they believe in.
+  Every state is saved as a snapshot. Snapshots are counted back from the moment of viewing: the 1st-to-last is the state then on the monitor, the 2nd-to-last the one before it.
+  A cycle counter starts at 0. One malfunction can advance it by many cycles; retrievals do not advance it. Every state and its snapshot show the counter's reading in that state, and users always know the current reading. Each user keeps a mistaken theory of how every cycle moves the contents of the slots. A returning user takes their item's slot in the state they last saw and applies their theory once for each cycle since: the current reading minus that state's reading (not the reading at the moment of viewing). That gives the slot they believe in.
 task: |-
   When a user returns, name the slot they believe holds their item. Whatever you answer, the locker then swaps the contents of that believed slot and the item's real slot, and the user takes the item and leaves. You may reason first. End your reply with "Answer: <slot>".
 

@@ -10,7 +10,8 @@ const count = z.number().int().min(0);
 const slots = z.array(count).min(2).max(MAX_USERS);
 const locker = z.array(count.nullable());
 
-const outlineSchema = z.object({
+/** The fields that name a game and say how it is told. */
+export const headingSchema = z.object({
   id: z.string().regex(/^[\w@,=/.~-]+$/),
   suite: z.string().regex(/^[\w-]+$/),
   version: count,
@@ -25,6 +26,9 @@ const outlineSchema = z.object({
   }),
   feedback: z.boolean(),
   wording: z.record(z.string()).optional(),
+});
+
+const outlineSchema = headingSchema.extend({
   start: slots,
   theories: z.array(slots).optional(),
   events: z

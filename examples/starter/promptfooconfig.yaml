@@ -1,0 +1,24 @@
+description: Belief history
+
+providers:
+  # Your models, written as for any promptfoo eval. Leave room for their reasoning.
+  # - { id: 'openai:gpt-4.1-mini', config: { max_tokens: 4096 } }
+  # - { id: 'anthropic:messages:claude-haiku-4-5', config: { max_tokens: 4096 } }
+  # - ollama:chat:llama3.2
+
+  # Fixed rules, not language models: a shortcut, and a player that is always right.
+  - { id: "package:promptfoo-belief-history:Baseline", config: { player: first-slot } }
+  - { id: "package:promptfoo-belief-history:Baseline", config: { player: tracker } }
+
+prompts: ["{{game}}"]
+extensions: [file://node_modules/promptfoo-belief-history/dist/index.js:hook]
+tests:
+  - path: file://node_modules/promptfoo-belief-history/dist/index.js:tests
+    config:
+      suite: core
+      modes: [zero, finite, infinite]
+      games: 60
+      seed: 1
+      # With 0, only an error fails the eval; gate on scores with `belief-history compare`.
+      # Remove it to have promptfoo fail each game that has a miss.
+      passAt: 0

@@ -1,0 +1,15 @@
+description: Belief history
+
+# Baselines are fixed rules, not language models. `npm start -- -r <provider>` plays a model instead.
+providers:
+  - { id: "package:promptfoo-belief-history:Baseline", config: { player: tracker } }
+  - { id: "package:promptfoo-belief-history:Baseline", config: { player: first-slot } }
+  - { id: "package:promptfoo-belief-history:Baseline", config: { player: true-slot } }
+  - { id: "package:promptfoo-belief-history:Baseline", config: { player: random } }
+
+prompts: ["{{game}}"]
+extensions: [file://dist/index.js:hook]
+tests:
+  - path: file://dist/index.js:tests
+    # passAt 0: the run fails on an error, not on a wrong answer.
+    config: { suite: core, games: 60, seed: 1, passAt: 0 }

@@ -1,0 +1,48 @@
+import type { CallContext, Provider, ProviderResponse } from '../../src/plugin/promptfoo.js';
+import type { Answer } from '../../src/scoring/play.js';
+import { readAnswer } from '../../src/text/answer/read-answer.js';
+import { foldedReply, withoutReasoning } from '../../src/text/answer/reasoning.js';
+import { isReasoningPart } from '../../src/text/answer/structured.js';
+import { earlyStop } from './stops.js';
+import { outputWithoutThinking } from './thinking.js';
+import { transformed } from './transform.js';
+
+export interface Reply {
+  answer: Answer;
+  /** What goes back to the model as its own turn. */
+  visible: string;
+}
+
+function visibleText(output: unknown, answer: Answer, slots: number): string {
+  if (typeof output !== 'string') {
+    return (
+      JSON.stringify(
+        Array.isArray(output) ? output.filter((part) => !isReasoningPart(part)) : (output ?? undefined),
+      ) ?? ''
+    );
+  }
+  const { text } = withoutReasoning(output);
+  const folded = foldedReply(text === output.trim() ? output : text);
+  if (answer === 'cut off' && /^(?:Thinking|Reasoning): /.test(text)) return '';
+  if (folded === undefined) return text;
+  // The reply may have begun before the last paragraph; the model's own answer must stay in its turn.
+  return typeof answer === 'number' && readAnswer(folded, slots).slot !== answer
+    ? `Answer: ${answer}`
+    : folded;
+}
+
+/** A reply that was cut off or refused is unanswered whatever it holds: it may have gone on otherwise. */
+export async function readReply(
+  response: ProviderResponse,
+  model: Provider,
+  context: CallContext,
+  slots: number,
+): Promise<Reply> {
+  const stop = earlyStop(response, model);
+  const said = outputWithoutThinking(response);
+  if (stop) return { answer: stop, visible: visibleText(said, stop, slots) };
+  const output = said ? await transformed(said, model, context) : said;
+  const reading = readAnswer(output, slots);
+  const answer = reading.slot === null ? reading.reason : reading.slot;
+  return { answer, visible: visibleText(output, answer, slots) };
+}

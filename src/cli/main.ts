@@ -1,0 +1,118 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, Option } from 'commander';
+import { InputError } from '../io/input-error.js';
+import { packageFile } from '../io/package-file.js';
+import { dig, type Fields } from '../io/plain-data.js';
+import { printable } from '../io/printable.js';
+
+/** Exit code 1 means a failed gate or audit, so nothing else may end with it. */
+const CANNOT_RUN = 2;
+
+const program = new Command('belief-history')
+  .description('Pick the Right Stuff, a theory-of-mind eval for promptfoo')
+  .version(JSON.parse(readFileSync(packageFile('package.json'), 'utf8')).version)
+  .exitOverride();
+
+/** Each command's file loads only when it runs. */
+function command(
+  usage: string,
+  description: string,
+  load: () => Promise<{ run(flags: Fields, words: string[]): Promise<number> }>,
+): Command {
+  const made = program.command(usage).description(description);
+  return made.action(async () => {
+    process.exitCode = await (await load()).run(made.opts(), made.args);
+  });
+}
+
+function withGameFlags(made: Command, defaults = { modes: "all of the suite's", games: 60 }): Command {
+  return made
+    .option('--suite <name>', 'core, hard or paper; core@1 pins a version (default: core)')
+    .option('--modes <list...>', `zero, finite, infinite (default: ${defaults.modes})`)
+    .option('--games <n>', `games in each mode (default: ${defaults.games})`)
+    .option('--seed <seed>', 'a number or text (default: 1)')
+    .option('--users <n>', 'users, and so slots and questions: 2 to 50')
+    .option('--shuffles <n>', 'malfunctions before each question, on average')
+    .option('--looks <n>', 'the most looks that one user takes')
+    .option('--depth <n>', 'the greatest n of an nth-to-last snapshot')
+    .option('--shard <part/of>', 'a slice of the games, such as 2/8')
+    .option('--dataset <file>', 'use the games of a generated file')
+    .option('--wording <file>', 'a YAML file of sentence templates')
+    .option('--feedback [true|false]', 'tell the player how each answer went (default: true)')
+    .option('--no-feedback', 'the same as --feedback false');
+}
+
+function withOutputFlags(made: Command, formats = 'text, markdown or json'): Command {
+  return made
+    .option('--format <name>', `${formats} (default: by the ending of --out, else text)`)
+    .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
+    .option('-o, --out <file>', 'write to a file');
+}
+
+command('init [folder]', 'write a starter promptfooconfig.yaml', () => import('./init.js'));
+
+withOutputFlags(
+  withGameFlags(
+    command('plan', 'requests, tokens and games needed, before you spend', () => import('./plan.js')),
+  ),
+)
+  .option('--reply-tokens <n>', 'the length of one reply (default: 200)')
+  .option('--drop <points>', 'the drop in one mode to detect (default: 15)')
+  .option('--power <percent>', 'how often to detect it (default: 80)')
+  .option('--margin <points>', 'the margin that compare will use (default: 5)')
+  .option('--spread <points>', 'the spread that an earlier compare printed (default: a cautious guess)');
+
+withOutputFlags(
+  command(
+    'report <results...>',
+    "scorecard and diagnosis from promptfoo's -o files or folders",
+    () => import('./report.js'),
+  ),
+  'text, markdown, json or html',
+);
+
+withOutputFlags(
+  command(
+    'compare <base> [new]',
+    'is NEW no worse than BASE? Each is a file, a folder or a,b,c',
+    () => import('./compare.js'),
+  ),
+)
+  .option('--base-model <name>', 'the label or id of the base model')
+  .option('--new-model <name>', 'the label or id of the new model')
+  .option('--margin <points>', 'the drop to tolerate (default: 5)')
+  .option('--min <floors...>', 'the lowest score to accept: 60, or zero=80,finite=60')
+  .option('--max-errors <percent>', "the share of a mode's games that errors may take (default: 5)")
+  .option('--strict', 'exit 3 if inconclusive')
+  .addHelpText(
+    'after',
+    '\nExit codes: 0 pass, 1 regressed or floor missed, 2 cannot compare, 3 inconclusive under --strict.',
+  );
+
+withGameFlags(command('generate', 'write games as JSON Lines', () => import('./generate.js'))).option(
+  '-o, --out <file>',
+  'write to a file',
+);
+
+withOutputFlags(
+  withGameFlags(
+    command('audit [dataset]', 'score the shortcuts, and check every label', () => import('./audit.js')),
+  ),
+);
+
+withGameFlags(
+  command('play', 'play a game yourself', () => import('./play.js')),
+  { modes: 'the first', games: 1 },
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : CANNOT_RUN;
+  // A reader such as `head` has seen enough.
+  else if (dig(error, 'code') !== 'EPIPE') {
+    console.error(error instanceof InputError ? printable(`belief-history: ${error.message}`) : error);
+    process.exitCode = CANNOT_RUN;
+  }
+}

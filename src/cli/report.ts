@@ -1,0 +1,22 @@
+import { parseOptions } from '../io/option-schemas.js';
+import type { Fields } from '../io/plain-data.js';
+import { hasPaperGames, PUBLISHED } from '../report/published.js';
+import { reportBlocks } from '../report/report-blocks.js';
+import { scorecardOf } from '../scoring/scorecard.js';
+import { loadResults } from './load-results.js';
+import { formatOf, OUTPUT, present, write } from './output.js';
+
+export async function run(flags: Fields, paths: string[]): Promise<number> {
+  const options = parseOptions(OUTPUT, flags);
+  const html = formatOf(options) === 'html';
+  const plays = loadResults(paths, options.out, html);
+  const card = scorecardOf(plays);
+  if (html) await write([(await import('../report/html/page.js')).pageOf(card, plays)], options.out);
+  else
+    await present(
+      options,
+      { ...card, ...(hasPaperGames(card) && { published: PUBLISHED }) },
+      reportBlocks(card),
+    );
+  return 0;
+}

@@ -1,0 +1,56 @@
+import { at } from '../game/lists.js';
+import { type Visit, visitsOf } from '../game/reducer.js';
+import { verdictOn } from '../scoring/verdict.js';
+import { atEnd, failAtEnd } from './invocation.js';
+import type { AssertionContext, GradingResult } from './promptfoo.js';
+import { type GameRecord, gameRecordOf, outlineOf, type PlayRecord } from './records.js';
+
+export const ASSERTION = 'package:promptfoo-belief-history:gradeRetrieval';
+export const HOOK_LINE = 'file://node_modules/promptfoo-belief-history/dist/index.js:hook';
+export const HOOK_MISSING = `No game was played. Add this line to the config: extensions: [${HOOK_LINE}]`;
+const HOOK_UNDONE = `No game was played, because a later extension replaced the test case. List ${HOOK_LINE} last under "extensions:".`;
+
+let warned = false;
+
+function notPlayed(reason: string): GradingResult {
+  if (!warned) {
+    warned = true;
+    atEnd(() => console.error(`belief-history: ${reason}`));
+    failAtEnd();
+  }
+  return { pass: false, score: 0, reason };
+}
+
+/** The assertions of one game run together, so one replay serves them all. */
+let latest: { record: GameRecord; visits: Visit[] } | undefined;
+
+/** The assertion: scores one retrieval against the belief oracle. */
+export function gradeRetrieval(
+  _output: unknown,
+  { test, config, providerResponse }: AssertionContext,
+): GradingResult {
+  const record = gameRecordOf(test);
+  const play = providerResponse?.metadata?.beliefHistory as PlayRecord | undefined;
+  if (!record || !play) return notPlayed(record?.batch ? HOOK_UNDONE : HOOK_MISSING);
+  if (latest?.record !== record) latest = { record, visits: visitsOf(outlineOf(record)) };
+  const round = Number(config?.round);
+  const { right, why } = verdictOn(at(latest.visits, round), at(play.answers, round));
+  return { pass: right, score: Number(right), reason: why };
+}
+
+interface Graded {
+  threshold?: number;
+  componentResults: GradingResult[];
+}
+
+/** Takes the place of promptfoo's own total, whose reason would be only "0.60 < 1 threshold". */
+export function gradeGame(_metrics: unknown, { threshold = 1, componentResults }: Graded): GradingResult {
+  const missed = componentResults.filter((result) => !result.pass);
+  const right = componentResults.length - missed.length;
+  const score = right / componentResults.length;
+  const reason = [
+    `${right} of ${componentResults.length} right.`,
+    ...missed.slice(0, 1).map((miss) => miss.reason),
+  ].join(' ');
+  return { pass: score >= threshold - 1e-9, score, reason };
+}

@@ -1,0 +1,96 @@
+// The parts of promptfoo's types that we rely on. They are declared here so that the package's own
+// types resolve where promptfoo is installed elsewhere; tests/e2e holds them to the real thing.
+import type { Fields } from '../io/plain-data.js';
+
+export interface TokenUsage {
+  [count: string]: number | TokenUsage | undefined;
+}
+
+export interface ProviderResponse {
+  output?: unknown;
+  error?: string;
+  raw?: unknown;
+  finishReason?: string;
+  isRefusal?: boolean;
+  cached?: boolean;
+  cost?: number;
+  latencyMs?: number;
+  tokenUsage?: TokenUsage;
+  metadata?: Fields;
+}
+
+export interface Prompt {
+  raw: string;
+  label: string;
+  config?: Fields;
+}
+
+export interface CallContext {
+  vars?: Fields;
+  prompt?: Prompt;
+  test?: TestCase;
+  originalProvider?: Provider;
+  evaluationId?: string;
+  repeatIndex?: number;
+  bustCache?: boolean;
+}
+
+export interface CallOptions {
+  abortSignal?: AbortSignal;
+}
+
+export interface Provider {
+  id(): string;
+  label?: string;
+  config?: Fields;
+  delay?: number;
+  transform?: unknown;
+  callApi(prompt: string, context?: CallContext, options?: CallOptions): Promise<ProviderResponse>;
+}
+
+export interface GradingResult {
+  pass: boolean;
+  score: number;
+  reason: string;
+}
+
+export interface AssertionContext {
+  test: TestCase;
+  config?: Fields;
+  providerResponse?: ProviderResponse;
+}
+
+export interface Assertion {
+  type: string;
+  value?: unknown;
+  metric?: string;
+  config?: Fields;
+}
+
+export interface TestCase {
+  description?: string;
+  vars?: Fields;
+  metadata?: Fields;
+  options?: Fields;
+  assert?: Assertion[];
+  threshold?: number;
+  assertScoringFunction?: unknown;
+  prompts?: string[];
+  provider?: unknown;
+  providerOutput?: string;
+}
+
+export interface TestSuite {
+  prompts: Prompt[];
+  providers: Provider[];
+  providerPromptMap?: Record<string, string[]>;
+  tests?: TestCase[];
+  defaultTest?: TestCase;
+}
+
+export interface HookContext {
+  suite?: TestSuite;
+  test?: TestCase;
+  result?: { response?: ProviderResponse };
+  results?: unknown[];
+}

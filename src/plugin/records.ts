@@ -1,0 +1,51 @@
+// What we store in promptfoo's rows, under `metadata.beliefHistory`. Users keep these files.
+import { dig } from '../io/plain-data.js';
+import { z } from '../io/zod.js';
+import type { Answer } from '../scoring/play.js';
+import type { Outline } from '../suites/game.js';
+import { headingSchema } from '../suites/game-schema.js';
+import { REMEDIES, type Reason } from '../text/answer/read-answer.js';
+import { PACKED_SCRIPT, unpackScript } from './packed-script.js';
+import type { TestCase } from './promptfoo.js';
+
+export const RESULTS_FORMAT = 1;
+
+/** On the test case. */
+export const gameRecordSchema = headingSchema.extend({
+  format: z.number(),
+  script: z.string().regex(PACKED_SCRIPT),
+  maxWait: z.number(),
+  /** Set by the hook: names the set of games in the run and gives its size, so that a short file shows. */
+  batch: z.object({ id: z.string(), games: z.number() }).optional(),
+});
+export type GameRecord = z.infer<typeof gameRecordSchema>;
+
+/** On the response. */
+export interface PlayRecord {
+  format: number;
+  answers: Answer[];
+  run?: string | undefined;
+  repeat: number;
+  /** Tells apart providers of one name, from 2. */
+  twin?: number | undefined;
+  baseline?: boolean | undefined;
+}
+
+export const playRecordSchema: z.ZodType<PlayRecord> = z.object({
+  format: z.number(),
+  answers: z.array(z.union([z.number().int().min(0), z.enum(Object.keys(REMEDIES) as [Reason])])),
+  run: z.string().optional(),
+  repeat: z.number(),
+  twin: z.number().optional(),
+  baseline: z.boolean().optional(),
+});
+
+/** For a test case of this run. Stored rows are checked against the schema instead. */
+export function gameRecordOf(test: TestCase | undefined): GameRecord | undefined {
+  const record = test?.metadata?.beliefHistory;
+  return dig(record, 'script') ? (record as GameRecord) : undefined;
+}
+
+export function outlineOf(record: GameRecord): Outline {
+  return { ...record, ...unpackScript(record.script) };
+}

@@ -1,0 +1,99 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { visit } from 'jsonc-parser';
+import { InputError } from '../io/input-error.js';
+import { dig, isFields, tryJson } from '../io/plain-data.js';
+import { lineAt, MAX_STRING_BYTES, MB, parseJsonLine, readLines, readText } from '../io/text-file.js';
+import type { Play } from '../scoring/play.js';
+import { PlayCollector } from './play-collector.js';
+
+const MAX_JSONL_BYTES = 8192 * MB;
+
+type AddRow = (row: unknown, place: () => string) => void;
+
+function rowsOf(output: unknown): unknown[] | undefined {
+  const rows = dig(output, 'results', 'results');
+  return Array.isArray(rows) ? rows : undefined;
+}
+
+function notResults(place: string): InputError {
+  return new InputError(
+    `${place}: not promptfoo results. Give the .json or .jsonl file from "promptfoo eval -o".`,
+  );
+}
+
+/** JSON.parse gives no position for some errors, and none for a row, so a slower parser finds them. */
+function findLine(text: string, row?: number): number {
+  let offset: number | undefined;
+  visit(
+    text,
+    {
+      onError: (_error, at) => {
+        offset ??= at;
+      },
+      onObjectBegin: (at, _length, _line, _column, pathOf) => {
+        if (row !== undefined && pathOf().join() === `results,results,${row}`) offset ??= at;
+      },
+    },
+    { disallowComments: true },
+  );
+  return lineAt(text, offset ?? 0);
+}
+
+function readWhole(path: string, add: AddRow): void {
+  const text = readText(path, MAX_STRING_BYTES);
+  const output = tryJson(text);
+  if (output === undefined) {
+    if (!text.trimStart().startsWith('{')) throw notResults(`${path}:1`);
+    throw new InputError(`${path}:${findLine(text)}: not valid JSON. Was the file cut short or edited?`);
+  }
+  const rows = rowsOf(output);
+  if (!rows) throw notResults(`${path}:1`);
+  for (const [index, row] of rows.entries()) add(row, () => `${path}:${findLine(text, index)}`);
+}
+
+function readFile(path: string, add: AddRow): void {
+  let first = true;
+  for (const line of readLines(path, MAX_JSONL_BYTES)) {
+    if (first && !/\.jsonl$/i.test(path) && !line.text.endsWith('}')) {
+      readWhole(path, add);
+      return;
+    }
+    first = false;
+    const value = parseJsonLine(path, line);
+    const place = (): string => `${path}:${line.number}`;
+    const rows = rowsOf(value) ?? (isFields(value) && 'testCase' in value ? [value] : undefined);
+    if (!rows) throw notResults(place());
+    for (const row of rows) add(row, place);
+  }
+}
+
+/** A folder stands for the .json and .jsonl files below it. */
+export function filesAt(path: string): string[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
+  const names = readdirSync(path, { recursive: true, encoding: 'utf8' });
+  return names
+    .filter((name) => /\.jsonl?$/i.test(name))
+    .sort()
+    .map((name) => join(path, name));
+}
+
+export interface ReadOptions {
+  keepMessages?: boolean;
+  onRow?: () => void;
+}
+
+/** The plays in promptfoo's `-o` files. */
+export function readResults(paths: string[], { keepMessages = false, onRow }: ReadOptions = {}): Play[] {
+  const collector = new PlayCollector({ keepMessages });
+  for (const path of paths.flatMap(filesAt)) {
+    readFile(path, (row, place) => {
+      collector.add(row, place);
+      onRow?.();
+    });
+  }
+  const plays = collector.plays();
+  if (plays.length === 0)
+    throw new InputError(`${paths.join(', ')}: empty: no belief-history game is in there.`);
+  return plays;
+}

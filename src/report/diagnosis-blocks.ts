@@ -1,0 +1,46 @@
+import { groupBy } from '../game/lists.js';
+import { MISTAKES } from '../game/mistakes.js';
+import type { Entry, Scorecard } from '../scoring/scorecard.js';
+import { type Block, count, withRoughInterval } from './blocks.js';
+
+/** The cells of one mode's column, by row name. */
+function cellsOf({ diagnosis, wrong }: Entry): Map<string, string> {
+  return new Map([
+    ['Wrong answers', count(wrong)],
+    ...diagnosis.mistakes.map(({ name, matched, blind }): [string, string] => [
+      `Matching: ${name}`,
+      `${matched.toFixed(0)}% (blind ${blind.toFixed(0)}%)`,
+    ]),
+    ...diagnosis.byDepth.map(({ depth, score }): [string, string] => [
+      `Score at snapshot depth ${depth}`,
+      withRoughInterval(score),
+    ]),
+    ...diagnosis.byRound.map(({ round, score }): [string, string] => [
+      `Score in round ${round}`,
+      withRoughInterval(score),
+    ]),
+  ]);
+}
+
+function blockOf(title: string, entries: Entry[]): Block {
+  const columns = entries.map(cellsOf);
+  const all = [...new Set(columns.flatMap((cells) => [...cells.keys()]))];
+  const scores = all
+    .filter((name) => name.startsWith('Score'))
+    .sort(new Intl.Collator('en', { numeric: true }).compare);
+  const mistakes = MISTAKES.map(({ name }) => `Matching: ${name}`).filter((name) => all.includes(name));
+  const rows = ['Wrong answers', ...mistakes, ...scores].map((name) => [
+    name,
+    ...columns.map((cells) => cells.get(name) ?? '-'),
+  ]);
+  return { title, table: { head: ['', ...entries.map((entry) => entry.mode)], rows } };
+}
+
+export function diagnosisBlocks({ entries }: Scorecard): Block[] {
+  const scored = entries.filter((entry) => entry.games > 0);
+  if (scored.length === 0) return [];
+  const groups = groupBy(scored, ({ model, setup }) => `Diagnosis: ${model} on ${setup}`);
+  const key =
+    '"Blind" is the share that a wrong slot picked blindly would match. One answer can match several mistakes.';
+  return [...Array.from(groups, ([title, own]) => blockOf(title, own)), { notes: [key] }];
+}

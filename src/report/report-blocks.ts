@@ -1,0 +1,9 @@
+import type { Scorecard } from '../scoring/scorecard.js';
+import type { Block } from './blocks.js';
+import { diagnosisBlocks } from './diagnosis-blocks.js';
+import { publishedBlocks } from './published.js';
+import { gapBlocks, scorecardBlocks } from './scorecard-blocks.js';
+
+export function reportBlocks(card: Scorecard): Block[] {
+  return [...scorecardBlocks(card), ...gapBlocks(card), ...publishedBlocks(card), ...diagnosisBlocks(card)];
+}

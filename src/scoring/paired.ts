@@ -1,0 +1,83 @@
+import jStat from 'jstat';
+import { mean, sum } from '../game/lists.js';
+import type { Estimate } from './interval.js';
+
+/** The chance of calling equal models regressed, shared out among the comparisons of one run. */
+const FALSE_ALARMS = 0.045;
+/** Added to the sum of squares (half a game flipped from 0 to 100), so few equal games prove nothing. */
+const DOUBT = 0.5 * 100 ** 2;
+const MOST_GAMES = 1_000_000;
+
+export const DEFAULT_MARGIN = 5;
+
+export interface Rule {
+  /** A drop of up to this many points is tolerated. */
+  margin: number;
+  /** How many modes (and models) one verdict covers. */
+  comparisons: number;
+}
+
+export interface Paired {
+  games: number;
+  difference: Estimate;
+  /** The standard deviation of the per-game differences, in points. */
+  spread: number;
+  verdict: 'no worse' | 'regressed' | 'inconclusive';
+  /** For an inconclusive verdict: games in all to decide, if the difference holds. Null if too many. */
+  gamesNeeded?: number | null;
+}
+
+function tailOf(comparisons: number): number {
+  return Math.min(0.025, FALSE_ALARMS / comparisons);
+}
+
+export function confidenceOf(comparisons: number): number {
+  return 100 - 200 * tailOf(comparisons);
+}
+
+function halfWidth(games: number, spread: number, comparisons: number): number {
+  if (games < 2) return Infinity;
+  const variance = spread ** 2 + DOUBT / (games - 1);
+  return (
+    jStat.studentt.inv(1 - tailOf(comparisons), Math.min(games - 1, 10_000)) * Math.sqrt(variance / games)
+  );
+}
+
+/** The fewest games at which a true `change` gets its due verdict with chance `power`; null if too many. */
+export function gamesToDecide(
+  change: number,
+  spread: number,
+  power: number,
+  { margin, comparisons }: Rule,
+): number | null {
+  const enough = (games: number): boolean => {
+    const slack = (jStat.studentt.inv(power, Math.min(games - 1, 10_000)) * spread) / Math.sqrt(games);
+    const half = halfWidth(games, spread, comparisons);
+    return change < -margin ? change + slack < -Math.max(half, margin) : change - slack - half > -margin;
+  };
+  if (!enough(MOST_GAMES)) return null;
+  let [tooFew, sufficient] = [1, MOST_GAMES];
+  while (sufficient - tooFew > 1) {
+    const middle = (tooFew + sufficient) >> 1;
+    if (enough(middle)) sufficient = middle;
+    else tooFew = middle;
+  }
+  return sufficient;
+}
+
+/** A paired t interval over per-game differences (new minus base, in points), and its verdict. */
+export function judge(differences: readonly number[], rule: Rule): Paired {
+  const games = differences.length;
+  const value = mean(differences);
+  const spread = Math.sqrt(sum(differences.map((d) => (d - value) ** 2)) / Math.max(1, games - 1));
+  const half = halfWidth(games, spread, rule.comparisons);
+  const paired = {
+    games,
+    spread,
+    difference: { value, low: Math.max(-100, value - half), high: Math.min(100, value + half) },
+  };
+  if (value - half > -rule.margin) return { ...paired, verdict: 'no worse' };
+  if (value + half < 0 && value < -rule.margin - 1e-9) return { ...paired, verdict: 'regressed' };
+  const needed = gamesToDecide(value, spread, 0.8, rule);
+  return { ...paired, verdict: 'inconclusive', gamesNeeded: needed && Math.max(needed, games + 1) };
+}

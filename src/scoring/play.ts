@@ -1,0 +1,90 @@
+import { MISTAKES } from '../game/mistakes.js';
+import { type Question, questionOf } from '../game/question.js';
+import { visitsOf } from '../game/reducer.js';
+import type { Mode } from '../game/types.js';
+import type { Outline } from '../suites/game.js';
+import { suiteLabel, tellingLabel } from '../suites/names.js';
+import type { Reason } from '../text/answer/read-answer.js';
+
+/** The slot that the model named, or why it named none. */
+export type Answer = number | Reason;
+
+export interface ScoredQuestion extends Question {
+  /** For each of `MISTAKES`, the wrong slots that it leads to. */
+  mistakes: number[][];
+}
+
+export interface GameFacts {
+  /** Equal for the same game in the same words. */
+  key: string;
+  id: string;
+  /** Suite, knobs and wording: scores pool only within one setup. */
+  setup: string;
+  mode: Mode;
+  questions: ScoredQuestion[];
+  /** Rebuilt on demand, since most reports never need it. */
+  outline(): Outline;
+}
+
+export interface Model {
+  key: string;
+  id: string;
+  label: string;
+  /** The label, with the id where two models share it. */
+  name: string;
+  baseline: boolean;
+  /** Its place in promptfoo's table. */
+  column: number;
+}
+
+/** One model playing one game once. */
+export interface Play {
+  model: Model;
+  game: GameFacts;
+  repeat: number;
+  batch: { id: string; games: number } | undefined;
+  answers: Answer[];
+  /** Set if the provider failed. Such a play is never scored, not even its finished turns. */
+  error: string | undefined;
+  messages: string | undefined;
+  tokens: number;
+  requests: number;
+  cost: number | null;
+}
+
+export function gameFactsOf(key: string, outline: () => Outline): GameFacts {
+  const game = outline();
+  const questions = visitsOf(game).map((visit) => {
+    const question = questionOf(visit);
+    const mistakes = MISTAKES.map(({ modes, slots }) =>
+      modes.includes(game.mode)
+        ? slots(visit).filter((slot, i, all) => slot !== question.gold && all.indexOf(slot) === i)
+        : [],
+    );
+    return Object.assign(question, { mistakes });
+  });
+  return {
+    key,
+    id: game.id,
+    setup: suiteLabel(game) + tellingLabel(game),
+    mode: game.mode,
+    questions,
+    outline,
+  };
+}
+
+export function rightAnswers({ game, answers }: Play): number {
+  return game.questions.filter(({ gold }, round) => answers[round] === gold).length;
+}
+
+/** How many games the runs behind one model's plays were to hold, but do not. */
+export function missingGames(plays: readonly Play[]): number {
+  const left = new Map<string, { games: number; seen: Set<string> }>();
+  for (const { batch, game } of plays) {
+    if (!batch) continue;
+    const entry = left.get(batch.id) ?? { games: batch.games, seen: new Set() };
+    left.set(batch.id, entry);
+    entry.seen.add(game.key);
+  }
+  return [...left.values()].reduce((total, { games, seen }) => total + Math.max(0, games - seen.size), 0);
+}

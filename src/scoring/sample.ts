@@ -1,0 +1,42 @@
+import { groupBy } from '../game/lists.js';
+import { type Estimate, estimate } from './interval.js';
+import type { GameFacts, Play, ScoredQuestion } from './play.js';
+
+/** One game as one model played it, with its repeats averaged. */
+export interface Sampled {
+  game: GameFacts;
+  /** For each round, the share of repeats that were right. */
+  right: number[];
+}
+
+export function isScored(play: Play): boolean {
+  return play.error === undefined;
+}
+
+/** The finished games among one model's plays, in an order that does not depend on the files'. */
+export function sampleOf(plays: readonly Play[]): Sampled[] {
+  const games = groupBy(plays.filter(isScored), (play) => play.game);
+  return Array.from(games, ([game, repeats]) => ({
+    game,
+    right: game.questions.map(
+      ({ gold }, round) => repeats.filter((play) => play.answers[round] === gold).length / repeats.length,
+    ),
+  })).sort((a, b) => (a.game.key < b.game.key ? -1 : 1));
+}
+
+export function scoreOf(
+  sample: readonly Sampled[],
+  counts: (question: ScoredQuestion, round: number) => boolean = () => true,
+): Estimate | null {
+  return estimate(
+    sample.map(({ game, right }) => {
+      const tally = { right: 0, asked: 0 };
+      game.questions.forEach((question, round) => {
+        if (!counts(question, round)) return;
+        tally.asked++;
+        tally.right += right[round] ?? 0;
+      });
+      return tally;
+    }),
+  );
+}

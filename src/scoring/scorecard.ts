@@ -1,0 +1,119 @@
+import { at, groupBy, sum } from '../game/lists.js';
+import { SHORTCUTS, type Shortcut } from '../game/question.js';
+import { MODES, type Mode } from '../game/types.js';
+import type { Reason } from '../text/answer/read-answer.js';
+import { type Diagnosis, diagnose } from './diagnosis.js';
+import { difference, type Estimate } from './interval.js';
+import { type Model, missingGames, type Play, rightAnswers } from './play.js';
+import { isScored, type Sampled, sampleOf, scoreOf } from './sample.js';
+
+/** One model in one mode of one setup. */
+export interface Entry {
+  model: string;
+  setup: string;
+  mode: Mode;
+  baseline: boolean;
+  /** Distinct games that were scored. */
+  games: number;
+  score: Estimate | null;
+  shortcutProof: Estimate | null;
+  controls: Estimate | null;
+  chance: number;
+  /** What each shortcut scores on the same games, best first. */
+  shortcuts: { name: Shortcut; score: number }[];
+  /** These three count questions, over all repeats. */
+  right: number;
+  wrong: number;
+  unanswered: number;
+  unansweredBy: Partial<Record<Reason, number>>;
+  /** Plays that the provider failed. */
+  errored: number;
+  firstError: string | null;
+  requests: number;
+  tokens: number;
+  cost: number | null;
+  diagnosis: Diagnosis;
+}
+
+export interface Scorecard {
+  entries: Entry[];
+  /** Zero minus finite. */
+  gaps: { model: string; setup: string; gap: Estimate }[];
+  /** Models whose runs stopped early. */
+  interrupted: { model: string; missing: number }[];
+}
+
+export function displayName({ name, baseline }: Model): string {
+  return baseline && !/baseline/i.test(name) ? `${name} (baseline)` : name;
+}
+
+function shortcutScores(sample: readonly Sampled[]): Entry['shortcuts'] {
+  const questions = sample.flatMap(({ game }) => game.questions);
+  return SHORTCUTS.filter((name) => questions[0]?.shortcuts[name] !== undefined)
+    .map((name) => ({
+      name,
+      score: (100 * questions.filter((q) => q.shortcuts[name] === q.gold).length) / questions.length,
+    }))
+    .sort((a, b) => b.score - a.score);
+}
+
+function entryOf(plays: readonly Play[]): Entry {
+  const { model, game } = at(plays, 0);
+  const scored = plays.filter(isScored);
+  const sample = sampleOf(plays);
+  const reasons = scored.flatMap((play) => play.answers.filter((answer) => typeof answer === 'string'));
+  const right = sum(scored.map(rightAnswers));
+  const costs = plays.flatMap((play) => play.cost ?? []);
+  return {
+    model: displayName(model),
+    setup: game.setup,
+    mode: game.mode,
+    baseline: model.baseline,
+    games: sample.length,
+    score: scoreOf(sample),
+    shortcutProof: scoreOf(sample, (question) => question.shortcutProof),
+    controls: scoreOf(sample, (question) => question.kind === 'true-belief'),
+    chance: 100 / game.questions.length,
+    shortcuts: shortcutScores(sample),
+    right,
+    wrong: scored.length * game.questions.length - right - reasons.length,
+    unanswered: reasons.length,
+    unansweredBy: Object.fromEntries(
+      Array.from(groupBy(reasons, String), ([reason, all]) => [reason, all.length]),
+    ),
+    errored: plays.length - scored.length,
+    firstError: plays.find((play) => !isScored(play))?.error ?? null,
+    requests: sum(plays.map((play) => play.requests)),
+    tokens: sum(plays.map((play) => play.tokens)),
+    cost: costs.length > 0 ? sum(costs) : null,
+    diagnosis: diagnose(plays, sample, game.mode),
+  };
+}
+
+/** Splits one model's plays by setup and mode, in a fixed order. */
+export function bySetupAndMode(plays: readonly Play[]): [string, Play[]][] {
+  const groups = groupBy(plays, ({ game }) => `${game.setup} ${MODES.indexOf(game.mode)}`);
+  return [...groups].sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
+/** In the order of the config's providers. */
+export function byModel(plays: readonly Play[]): [Model, Play[]][] {
+  return [...groupBy(plays, (play) => play.model)].sort(
+    ([a], [b]) => a.column - b.column || (a.key < b.key ? -1 : 1),
+  );
+}
+
+export function scorecardOf(plays: readonly Play[]): Scorecard {
+  const card: Scorecard = { entries: [], gaps: [], interrupted: [] };
+  for (const [model, own] of byModel(plays)) {
+    const entries = bySetupAndMode(own).map(([, group]) => entryOf(group));
+    card.entries.push(...entries);
+    for (const [setup, modes] of groupBy(entries, (entry) => entry.setup)) {
+      const [zero, finite] = MODES.map((mode) => modes.find((entry) => entry.mode === mode)?.score);
+      if (zero && finite) card.gaps.push({ model: displayName(model), setup, gap: difference(zero, finite) });
+    }
+    const missing = missingGames(own);
+    if (missing > 0) card.interrupted.push({ model: displayName(model), missing });
+  }
+  return card;
+}

@@ -1,0 +1,55 @@
+import { at } from '../game/lists.js';
+import { believedSlot, lastLook, reliedState, slotIn } from '../game/oracle.js';
+import type { Question } from '../game/question.js';
+import type { Visit } from '../game/reducer.js';
+import type { World } from '../game/types.js';
+import { plural } from '../io/printable.js';
+import { REMEDIES } from '../text/answer/read-answer.js';
+import { ordinal } from '../text/template.js';
+import type { Answer } from './play.js';
+
+/** "the deposit", "malfunction 3" or "User 1's retrieval". */
+export function causeOf({ states }: World, state: number): string {
+  if (state === 0) return 'the deposit';
+  const { locker } = at(states, state);
+  const gone = at(states, state - 1).locker.find((owner) => owner !== null && !locker.includes(owner));
+  if (gone !== undefined) return `User ${gone}'s retrieval`;
+  return `malfunction ${state - locker.filter((owner) => owner === null).length}`;
+}
+
+/** What the user last saw, and when. */
+export function groundsOf({ world, user }: Visit): string {
+  const look = lastLook(world, user);
+  const saw = reliedState(world, user);
+  const item = `their item in slot ${slotIn(world, saw, user)}`;
+  let grounds = `they never looked, so they last saw ${item} at the deposit`;
+  if (look && world.mode === 'zero')
+    grounds = `they last looked after ${causeOf(world, saw)} and saw ${item}`;
+  else if (look) {
+    const snapshot = `the ${ordinal(look.at - saw + 1)}-to-last snapshot after ${causeOf(world, look.at)}`;
+    grounds = `they last viewed ${snapshot}, which showed ${item} as of ${causeOf(world, saw)}`;
+  }
+  if (world.mode !== 'infinite') return grounds;
+  const cycles = at(world.states, -1).counter - at(world.states, saw).counter;
+  return `${grounds}, and applied their theory for ${plural(cycles, 'cycle')}`;
+}
+
+export function verdictOn(visit: Visit, answer: Answer): { right: boolean; why: string } {
+  const gold = believedSlot(visit.world, visit.user);
+  const belief = `User ${visit.user} believes slot ${gold}`;
+  if (answer === gold) return { right: true, why: `Right: ${belief}.` };
+  if (typeof answer === 'string')
+    return { right: false, why: `Unanswered (${answer}): ${REMEDIES[answer]}. ${belief}.` };
+  return { right: false, why: `Wrong: ${belief}, not ${answer}, because ${groundsOf(visit)}.` };
+}
+
+/** A game at a glance, for promptfoo's table. It holds none of the model's text. */
+export function cellOf(questions: readonly Question[], answers: readonly Answer[]): string {
+  const lines = questions.map(({ user, gold }, round) => {
+    const answer = at(answers, round);
+    if (typeof answer === 'string') return `? User ${user}: unanswered (${answer}), gold ${gold}`;
+    return `${answer === gold ? '✓' : '✗'} User ${user}: answered ${answer}, gold ${gold}`;
+  });
+  // Two spaces keep the line breaks where the viewer renders Markdown.
+  return lines.join('  \n');
+}

@@ -1,0 +1,42 @@
+const UNITS =
+  'zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen'.split(
+    ' ',
+  );
+const TENS = ['twenty', 'thirty', 'forty', 'fifty'];
+
+/** Signs and fractions are part of a number, so that "-3" and "3.5" are never read as 3. */
+export const DIGITS = String.raw`-?(?<![\d.])\.?\d{1,20}(?:[.⁄]\d{1,20})?(?!\d)(?:st|nd|rd|th)?`;
+export const WORD = String.raw`\b(?:(?:${TENS.join('|')})(?:[- ](?:${UNITS.slice(1, 10).join('|')}))?|zeroth|${UNITS.join('|')})\b`;
+export const NUMBER = `(?:${DIGITS}|${WORD})`;
+
+export function numberOf(token: string): number {
+  if (/\d/.test(token)) return token.includes('⁄') ? Number.NaN : Number.parseFloat(token);
+  const [first = '', second] = token.replace('zeroth', 'zero').split(/[- ]/);
+  if (UNITS.includes(first)) return UNITS.indexOf(first);
+  return 20 + 10 * TENS.indexOf(first) + (second ? UNITS.indexOf(second) : 0);
+}
+
+/** Unicode keeps each script's digits in runs of ten, from zero up. */
+function asciiDigit(digit: string): string {
+  const code = digit.codePointAt(0) ?? 0;
+  let zero = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+  return String((code - zero) % 10);
+}
+
+/** Lower case, ASCII digits, single spaces, and none of the marks that only style the text. */
+export function plainText(text: string): string {
+  return text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?![0-9])\p{Nd}/gu, asciiDigit)
+    .replace(/−/g, '-')
+    .replace(/’/g, "'")
+    .replace(
+      /\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|displaystyle|left|right)\b|\\[()[\] ,;!]|<\/?(?:b|i|p|em|strong|code)>/g,
+      ' ',
+    )
+    .replace(/[*`$#\p{Cf}]|\uFE0F|\u20E3/gu, '')
+    .replace(/[^\S\n]+|_+/g, ' ')
+    .replace(/ {2,}/g, ' ');
+}

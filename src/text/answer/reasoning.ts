@@ -1,0 +1,55 @@
+const TAGS = 'think|thinking|thought|reasoning|scratchpad';
+const OPENS = new RegExp(
+  `<(?:${TAGS})>|\\[THINK\\]|◁think▷|<\\|begin_of_thought\\|>|<\\|channel\\|>analysis`,
+  'i',
+);
+const CLOSES = new RegExp(
+  `</(?:${TAGS})>|\\[/THINK\\]|◁/think▷|<\\|end_of_thought\\|>|<\\|channel\\|>final<\\|message\\|>|assistantfinal`,
+  'gi',
+);
+/** Anthropic's and Bedrock's thinking blocks end in one of these lines. */
+const SIGNED = /^(?:Signature|Redacted Thinking): \S*$/gm;
+const END_TOKENS =
+  /<\|(?:end|return|im_end|eot_id|endoftext|(?:begin|end)_of_solution)\|>|<end_of_turn>|<\/s>/g;
+/** Harmony's analysis channel, when a server strips the delimiters. */
+const BARE_ANALYSIS = /^analysis[A-Z0-9]/;
+
+export interface Visible {
+  text: string;
+  /** The reply ends inside its reasoning. */
+  unfinished: boolean;
+}
+
+function afterLast(text: string, pattern: RegExp): string {
+  let end = 0;
+  for (const match of text.matchAll(pattern)) end = match.index + match[0].length;
+  return text.slice(end);
+}
+
+/** Removes reasoning whose end is marked. The opening tag may be missing: chat templates eat it. */
+export function withoutReasoning(reply: string): Visible {
+  let text = afterLast(afterLast(reply, CLOSES), SIGNED);
+  // Some models answer first, and explain in a tagged block afterwards.
+  if (!text.trim() && reply.search(OPENS) > 0) text = reply.slice(0, reply.search(OPENS));
+  const open = BARE_ANALYSIS.test(text) ? 0 : text.search(OPENS);
+  return {
+    text: (open < 0 ? text : text.slice(0, open)).replace(END_TOKENS, '').trim(),
+    unfinished: open >= 0,
+  };
+}
+
+/**
+ * promptfoo folds some vendors' reasoning in as "Thinking: R", a blank line, then the reply. R may hold
+ * blank lines too, so only the last paragraph is sure to be the reply. Undefined for other text.
+ */
+export function foldedReply(text: string): string | undefined {
+  const separator = text.startsWith('Thinking: ')
+    ? '\n\n'
+    : text.startsWith('Reasoning: ')
+      ? '\n'
+      : undefined;
+  if (!separator) return undefined;
+  if (text.endsWith('\n\n') && !text.trimEnd().includes(separator)) return '';
+  const whole = text.trimEnd();
+  return whole.includes(separator) ? whole.slice(whole.lastIndexOf(separator)).trim() : undefined;
+}
