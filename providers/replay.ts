@@ -80,6 +80,7 @@ export class ReplayProvider implements Provider {
         answers.push(answer);
         messages.push({ role: 'assistant', content: visible || wordingWith(game.wording).noReply });
       }
+      if (!last?.cached) line.gameFinished();
     } catch (cause) {
       if (signal?.aborted) throw new Interrupted(signal);
       error = `Not scored: the provider failed on question ${answers.length + 1}. ${oneLine(messageOf(cause), 600)}`;

@@ -7,6 +7,8 @@ export interface Fault {
   kind: 'fatal' | 'rejected' | 'rate limit' | 'passing' | 'unknown';
   message: string;
   retryAfterMs?: number | undefined;
+  /** promptfoo caches any 200, and a bad one would fail every later run. */
+  mayBeCached: boolean;
 }
 
 const STATUS = /(?:\b(?:HTTP|status(?: code)?|error)["':= ]{1,3}|"code":\s*)([45]\d\d)\b/i;
@@ -15,6 +17,8 @@ const FATAL =
 const RATE_LIMIT = /rate.?limit|too many requests|RESOURCE_EXHAUSTED|throttl|\b429\b/i;
 const PASSING =
   /ECONN|ETIMEDOUT|EPIPE|EAI_AGAIN|UND_ERR|fetch failed|socket|network|connection|terminated|timed? ?out|overloaded|unavailable|\b5(?:0[0234]|29)\b/i;
+
+const ENDS_IN_ANSWER = /(?:^|answer)\W*\d+\W*$/i;
 
 function kindOf(status: number, message: string): Fault['kind'] {
   if ([401, 402, 403, 404].includes(status) || (!(status >= 500) && FATAL.test(message))) return 'fatal';
@@ -48,9 +52,11 @@ function failureOf(response: ProviderResponse, model: Provider, status: number):
   if (completed) return undefined;
   if (reported) return `The server answered with an error: ${JSON.stringify(reported)}`;
   if (output === undefined || output === null) return 'The provider returned no output.';
-  // promptfoo 0.121 reads the body of any Ollama error as an empty reply.
-  return output === '' && !tokenUsage && isOllama(model)
-    ? 'Ollama gave no completion. The server is unavailable, or lacks the model ("ollama pull").'
+  // promptfoo 0.121 drops Ollama's errors, also in mid-stream. Only a finished reply has token counts.
+  const unfinished =
+    isOllama(model) && !tokenUsage && typeof output === 'string' && !ENDS_IN_ANSWER.test(output.slice(-40));
+  return unfinished
+    ? 'Ollama did not finish its reply. It is unavailable, or lacks the model ("ollama pull").'
     : undefined;
 }
 
@@ -61,5 +67,7 @@ export function faultOf(response: ProviderResponse, model: Provider): Fault | un
   const message = failureOf(response, model, given)?.slice(0, 4000);
   if (message === undefined) return undefined;
   const status = given >= 400 ? given : Number(STATUS.exec(message)?.[1]);
-  return { kind: kindOf(status, message), message, retryAfterMs: retryAfterMs(response, message) };
+  const kind = kindOf(status, message);
+  const mayBeCached = kind === 'unknown' || (!response.error && !(given >= 400));
+  return { kind, message, retryAfterMs: retryAfterMs(response, message), mayBeCached };
 }

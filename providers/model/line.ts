@@ -31,45 +31,42 @@ const FIRST_WAIT_MS = 500;
 export class ModelLine {
   private readonly target: Provider;
   private fatal: string | undefined;
-  /** Set when a turn ran out of tries while no other got through; cleared by the next reply. */
+  /** Set when a turn ran out of tries while no game got through; cleared by the next that does. */
   private down = false;
-  private replies = 0;
+  private games = 0;
 
   constructor(private readonly model: Provider) {
     this.target = withHiddenThinking(model);
   }
 
+  gameFinished(): void {
+    this.games++;
+    this.down = false;
+  }
+
   /** The model's response. Throws if the provider failed. */
   async ask(prompt: string, call: Call): Promise<ProviderResponse> {
-    let firstFailure: { time: number; replies: number } | undefined;
+    let firstFailure: { time: number; games: number } | undefined;
     let bustCache = false;
     for (let tries = 0; ; tries++) {
       call.signal?.throwIfAborted();
       if (this.fatal) throw new Error(this.fatal);
       const response = await this.send(prompt, call, bustCache);
       const fault = faultOf(response, this.model);
-      if (!fault) {
-        if (!response.cached) {
-          this.replies++;
-          this.down = false;
-        }
-        return response;
-      }
-      firstFailure ??= { time: Date.now(), replies: this.replies };
+      if (!fault) return response;
+      firstFailure ??= { time: Date.now(), games: this.games };
       const wait = Math.max(fault.retryAfterMs ?? FIRST_WAIT_MS * 2 ** tries, FIRST_WAIT_MS / 2);
       const inTime = Date.now() + wait - firstFailure.time <= call.maxWaitMs;
-      if (this.down || tries >= RETRIES[fault.kind] || !inTime)
-        throw this.giveUp(fault, firstFailure.replies);
-      // A malformed 200 is cached like any other, and would fail every later run.
-      bustCache ||= fault.kind === 'unknown' || response.cached === true;
+      if (this.down || tries >= RETRIES[fault.kind] || !inTime) throw this.giveUp(fault, firstFailure.games);
+      bustCache ||= fault.mayBeCached;
       await pause(wait, call.signal);
     }
   }
 
-  private giveUp({ kind, message }: Fault, repliesBefore: number): Error {
+  private giveUp({ kind, message }: Fault, gamesBefore: number): Error {
     if (kind === 'rejected') return new Error(`The request was rejected: ${message}`);
     if (kind !== 'fatal') {
-      this.down ||= this.replies === repliesBefore;
+      this.down ||= this.games === gamesBefore;
       return new Error(`Run again with --retry-errors. Cause: ${message}`);
     }
     if (!this.fatal) failAtEnd();

@@ -2,7 +2,7 @@ import type { CallContext, Provider, ProviderResponse } from '../../src/plugin/p
 import type { Answer } from '../../src/scoring/play.js';
 import { readAnswer } from '../../src/text/answer/read-answer.js';
 import { foldedReply, withoutReasoning } from '../../src/text/answer/reasoning.js';
-import { isReasoningPart } from '../../src/text/answer/structured.js';
+import { contentsOf, isReasoningPart } from '../../src/text/answer/structured.js';
 import { earlyStop } from './stops.js';
 import { outputWithoutThinking } from './thinking.js';
 import { transformed } from './transform.js';
@@ -15,11 +15,12 @@ export interface Reply {
 
 function visibleText(output: unknown, answer: Answer, slots: number): string {
   if (typeof output !== 'string') {
-    return (
-      JSON.stringify(
-        Array.isArray(output) ? output.filter((part) => !isReasoningPart(part)) : (output ?? undefined),
-      ) ?? ''
-    );
+    const { answers, texts } = contentsOf(output);
+    if (answers.length === 0) return visibleText(texts.join('\n'), answer, slots);
+    return JSON.stringify(output, (key, value) => {
+      if (key === 'reasoning_content' || isReasoningPart(value)) return undefined;
+      return typeof value === 'string' ? withoutReasoning(value).text : value;
+    });
   }
   const { text } = withoutReasoning(output);
   const folded = foldedReply(text === output.trim() ? output : text);

@@ -6,19 +6,18 @@ import type { AssertionContext, GradingResult } from './promptfoo.js';
 import { type GameRecord, gameRecordOf, outlineOf, type PlayRecord } from './records.js';
 
 export const ASSERTION = 'package:promptfoo-belief-history:gradeRetrieval';
-export const HOOK_LINE = 'file://node_modules/promptfoo-belief-history/dist/index.js:hook';
+const HOOK_LINE = 'file://node_modules/promptfoo-belief-history/dist/index.js:hook';
 export const HOOK_MISSING = `No game was played. Add this line to the config: extensions: [${HOOK_LINE}]`;
-const HOOK_UNDONE = `No game was played, because a later extension replaced the test case. List ${HOOK_LINE} last under "extensions:".`;
 
 let warned = false;
 
-function notPlayed(reason: string): GradingResult {
+function notPlayed(): GradingResult {
   if (!warned) {
     warned = true;
-    atEnd(() => console.error(`belief-history: ${reason}`));
+    atEnd(() => console.error(`belief-history: ${HOOK_MISSING}`));
     failAtEnd();
   }
-  return { pass: false, score: 0, reason };
+  return { pass: false, score: 0, reason: HOOK_MISSING };
 }
 
 /** The assertions of one game run together, so one replay serves them all. */
@@ -31,7 +30,7 @@ export function gradeRetrieval(
 ): GradingResult {
   const record = gameRecordOf(test);
   const play = providerResponse?.metadata?.beliefHistory as PlayRecord | undefined;
-  if (!record || !play) return notPlayed(record?.batch ? HOOK_UNDONE : HOOK_MISSING);
+  if (!record || !play) return notPlayed();
   if (latest?.record !== record) latest = { record, visits: visitsOf(outlineOf(record)) };
   const round = Number(config?.round);
   const { right, why } = verdictOn(at(latest.visits, round), at(play.answers, round));

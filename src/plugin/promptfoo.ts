@@ -86,6 +86,7 @@ export interface TestSuite {
   providerPromptMap?: Record<string, string[]>;
   tests?: TestCase[];
   defaultTest?: TestCase;
+  extensions?: string[];
 }
 
 export interface HookContext {

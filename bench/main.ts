@@ -1,0 +1,35 @@
+import { cpus, totalmem } from 'node:os';
+import { unknownName } from '../src/io/input-error.js';
+import type { Block } from '../src/report/blocks.js';
+import { toMarkdown } from '../src/report/markdown.js';
+import { Workspace } from '../tests/support/workspace.js';
+import { commands } from './commands.js';
+import { narration } from './narration.js';
+import { overhead } from './overhead.js';
+import { shortcuts } from './shortcuts.js';
+import { statistics } from './statistics.js';
+import { waiting } from './waiting.js';
+
+const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
+  narration,
+  waiting,
+  overhead,
+  commands,
+  shortcuts,
+  statistics,
+};
+
+const asked = process.argv.slice(2);
+console.log(
+  `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}\n`,
+);
+for (const title of asked.length > 0 ? asked : Object.keys(PARTS)) {
+  const part = PARTS[title];
+  if (!part) throw new Error(unknownName('benchmark', title, Object.keys(PARTS)));
+  const project = new Workspace();
+  try {
+    console.log(toMarkdown([{ title, ...(await part(project)) }]));
+  } finally {
+    project.remove();
+  }
+}

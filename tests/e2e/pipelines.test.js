@@ -1,0 +1,154 @@
+import { spawnSync } from 'node:child_process';
+import { expect } from 'vitest';
+import { patchy, perfect, scores, test } from '../support/fixtures.js';
+import { providerFor } from '../support/vendors.ts';
+import { baseline, games, HOOK } from '../support/workspace.ts';
+
+test('the cache, --no-cache and --repeat', async ({ project, listen }) => {
+  const server = await listen(patchy);
+  project.configure({
+    providers: [providerFor('chat', server.url)],
+    tests: [games({ modes: 'zero', games: 2 })],
+  });
+  const requestsFor = async (...flags) => {
+    await project.eval(...flags);
+    return server.requests.splice(0).length;
+  };
+  expect(await requestsFor('-o', 'first.json')).toBe(10);
+  expect(await requestsFor()).toBe(0);
+  expect(project.rows().map((row) => row.response.cached)).toEqual([true, true]);
+  expect(await requestsFor('--no-cache')).toBe(10);
+  expect(await requestsFor('--repeat', '3')).toBe(30);
+  const [[once], [thrice]] = [await project.entries('first.json'), await project.entries()];
+  expect(thrice).toMatchObject({ games: 2, score: once.score, right: 3 * once.right });
+});
+
+test('--filter-metadata, --filter-failing and -j', async ({ project, listen }) => {
+  let [open, mostOpen] = [0, 0];
+  const server = await listen(async (request) => {
+    mostOpen = Math.max(mostOpen, ++open);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    open--;
+    return request.turns[0].content.includes('theory') ? { text: 'No idea' } : perfect(request);
+  });
+  project.configure({ providers: [providerFor('chat', server.url)], tests: [games({ games: 3 })] });
+  await project.eval('--filter-metadata', 'mode=finite', '-j', '2');
+  expect(scores(await project.entries())).toEqual([['chat', 'finite', 3, 100, 0]]);
+  expect(mostOpen).toBe(2);
+
+  await project.eval('-o', 'all.json');
+  await project.eval('--filter-failing', 'all.json');
+  expect(scores(await project.entries())).toEqual([['chat', 'infinite', 3, 0, 0]]);
+});
+
+test.for([[[]], [['{{game}}']]])(
+  'other tests behave as before, with extra prompts %j',
+  async ([extra], { project, listen }) => {
+    const server = await listen((request) =>
+      request.turns[0].content.includes('warehouse') ? perfect(request) : { text: '{"word":"hello"}' },
+    );
+    project.write(
+      'mine.mjs',
+      "import fs from 'node:fs'; export const log = (name, context) => { fs.appendFileSync('hooks.txt', name + ' '); return context; };",
+    );
+    const own = {
+      prompts: ['Greet {{name}}', 'Wave at {{name}}'],
+      providers: ['a', 'b'].map((model) => providerFor('chat', server.url, model)),
+      extensions: ['file://mine.mjs:log'],
+      defaultTest: {
+        vars: { tone: ['warm', 'dry'] },
+        threshold: 0.5,
+        assert: [{ type: 'equals', value: 'hello' }],
+        options: { transform: 'JSON.parse(output).word', transformVars: '({ name: vars.name.trim() })' },
+      },
+      tests: [{ vars: { name: ' A ' } }],
+    };
+    const ownRows = () =>
+      project
+        .rows()
+        .filter((row) => row.vars.name)
+        .map((row) =>
+          [row.provider.label, row.prompt.raw, row.vars.tone, row.response.output, row.success].join(),
+        )
+        .sort();
+    project.configure(own);
+    await project.eval();
+    const before = ownRows();
+
+    project.configure({
+      ...own,
+      prompts: [...own.prompts, ...extra],
+      extensions: [HOOK, ...own.extensions],
+      tests: [
+        games({ modes: 'zero', games: 2 }),
+        ...own.tests,
+        games({ modes: 'zero', games: 3 }),
+        games({ modes: 'zero', games: 1, feedback: false }),
+      ],
+    });
+    const { code } = await project.eval();
+    expect(before).toHaveLength(8);
+    expect(ownRows()).toEqual(before);
+    expect(project.rows()).toHaveLength(8 + 2 * 4);
+    expect(code).toBe(0);
+    expect(
+      (await project.entries()).map(({ setup, games, score }) => [setup, games, score.value]).slice(0, 2),
+    ).toEqual([
+      ['core@1', 3, 100],
+      ['core@1,no-feedback', 1, 100],
+    ]);
+    expect(project.read('hooks.txt').match(/afterAll/g)).toHaveLength(2);
+  },
+);
+
+test.skipIf(spawnSync('python3', ['--version']).error)(
+  'a Python extension, which hands tests back as JSON, may come before or after ours',
+  async ({ project }) => {
+    const python = 'file://echo_hook.py:unchanged';
+    project.write('echo_hook.py', 'def unchanged(name, context):\n    return context\n');
+    for (const extensions of [
+      [python, HOOK],
+      [HOOK, python],
+    ]) {
+      project.configure({
+        providers: [baseline('tracker')],
+        extensions,
+        tests: [games({ games: 1, modes: 'zero' })],
+      });
+      const { code, output } = await project.eval();
+      expect(code, output).toBe(0);
+      expect(scores(await project.entries())).toEqual([['baseline:tracker', 'zero', 1, 100, 0]]);
+    }
+  },
+);
+
+test('a dataset and a wording are found beside the config, by path or by file://', async ({ project }) => {
+  project.write('sub/words.yaml', 'watch: "Kunde {user} schaut hin."\nitem: "[{slot}={user}]"\n');
+  await project.cli('generate', '--games', '2', '--seed', 'stored', '--out', 'sub/games.jsonl');
+  project.configure(
+    {
+      providers: [baseline('tracker'), baseline('tracker')].map((provider, seed) => ({
+        ...provider,
+        config: { ...provider.config, seed },
+      })),
+      extensions: [HOOK.replace('//', '//../')],
+      tests: [
+        games({ dataset: 'games.jsonl', wording: 'words.yaml', modes: 'zero' }),
+        games({
+          dataset: 'file://games.jsonl',
+          wording: 'file://words.yaml',
+          modes: 'infinite',
+          shard: '2/2',
+        }),
+      ].map((entry) => ({ ...entry, path: entry.path.replace('//', '//../') })),
+    },
+    'sub/config.yaml',
+  );
+  const { code, output } = await project.eval('-c', 'sub/config.yaml');
+  expect(code, output).toBe(0);
+  expect(scores(await project.entries()).slice(1, 3)).toEqual([
+    ['baseline:tracker', 'infinite', 1, 100, 0],
+    ['baseline:tracker #2', 'zero', 2, 100, 0],
+  ]);
+  expect(project.rows()[0].metadata.messages).toMatch(/Kunde \d schaut hin/);
+});

@@ -1,0 +1,86 @@
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { json } from 'node:stream/consumers';
+import { dig } from '../../src/io/plain-data.js';
+import { LineReader } from '../../src/players/line-reader.js';
+import { Notes } from '../../src/players/notes.js';
+import { wordingWith } from '../../src/text/wording.js';
+import { type Said, type Turn, VENDORS, type VendorName } from './vendors.js';
+
+export interface Request {
+  vendor: VendorName;
+  model: unknown;
+  turns: Turn[];
+  /** From 0. */
+  round: number;
+  time: number;
+}
+
+type Failure = { status: number; message?: string; headers?: Record<string, string> };
+export type Behaviour = (request: Request) => Said | Failure | 'drop' | Promise<Said | Failure | 'drop'>;
+
+export interface Server {
+  url: string;
+  requests: Request[];
+  close(): void;
+}
+
+const reader = new LineReader(wordingWith());
+
+/** The right answer to a request, from its text. */
+export function goldOf({ turns }: Request): number | undefined {
+  const notes = new Notes(reader);
+  for (const { role, content } of turns) if (role === 'user') notes.read(content);
+  return notes.facts()?.believed;
+}
+
+/** As strict as the strictest chat templates: no system role, no empty turn, roles alternating. */
+function isWellFormed(turns: Turn[]): boolean {
+  return (
+    turns.length % 2 === 1 &&
+    turns.every(({ role, content }, i) => role === (i % 2 ? 'assistant' : 'user') && content.trim())
+  );
+}
+
+function send(response: ServerResponse, status: number, body: unknown, headers = {}): void {
+  response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
+}
+
+/** One loopback server that speaks every vendor's protocol. */
+export async function serve(behave: Behaviour): Promise<Server> {
+  const requests: Request[] = [];
+  const server = createServer(async (incoming, response) => {
+    const vendor = (Object.keys(VENDORS) as VendorName[]).find((name) =>
+      VENDORS[name].path.test(incoming.url ?? ''),
+    );
+    const body = await json(incoming).catch(() => undefined);
+    if (!vendor || !body) return send(response, 404, {});
+    const turns = VENDORS[vendor].turns(body);
+    const request = {
+      vendor,
+      model: dig(body, 'model'),
+      turns,
+      round: turns.length >> 1,
+      time: performance.now(),
+    };
+    requests.push(request);
+    const result = isWellFormed(turns)
+      ? await behave(request)
+      : { status: 400, message: 'Roles must alternate' };
+    if (result === 'drop') incoming.socket.destroy();
+    else if ('status' in result)
+      send(
+        response,
+        result.status,
+        VENDORS[vendor].error(result.status, result.message ?? 'Try later'),
+        result.headers,
+      );
+    else send(response, 200, VENDORS[vendor].reply(result));
+  });
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    requests,
+    close: () => server.close().closeAllConnections(),
+  };
+}
