@@ -39,6 +39,7 @@ function answers({ game, states, looks, past, now, user }) {
     const counts = slots.map((slot) => list.filter((other) => other === slot).length);
     return slots.filter((slot) => counts[slot] === best(...counts));
   };
+  const timesSeen = (state) => looks.filter((look) => look.saw === state).length;
   const except = (...taken) => slots.filter((slot) => !taken.includes(slot));
 
   const fromStates = {
@@ -57,6 +58,11 @@ function answers({ game, states, looks, past, now, user }) {
     'one state older': Math.max(0, last.saw - 1),
     'one state newer': mine.length ? Math.min(now, last.saw + 1) : 0,
     'middle state': now >> 1,
+    'newest state that anybody saw': Math.max(0, ...looks.map((look) => look.saw)),
+    'newest state that another user saw': Math.max(0, ...others.map((look) => look.saw)),
+    'state seen most often': upTo(now + 1).sort((a, b) => timesSeen(b) - timesSeen(a))[0],
+    "anybody's look before last": looks.at(-2)?.saw,
+    "anybody's third look from the end": looks.at(-3)?.saw,
   };
   for (const k of upTo(8)) {
     fromStates[`state ${k}`] = Math.min(k, now);
@@ -82,6 +88,10 @@ function answers({ game, states, looks, past, now, user }) {
       Math.max,
     ),
     'a slot seen in no earlier look': except(...mine.slice(0, -1).map((look) => path[look.saw])),
+    "most frequent in anybody's looks": tally(
+      looks.map((look) => path[look.saw]),
+      Math.max,
+    ),
     'an empty slot': slots.filter((slot) => states[now].locker[slot] === null),
     'a full slot': slots.filter((slot) => states[now].locker[slot] !== null),
     'previous gold': past.at(-1)?.believed,

@@ -4,23 +4,42 @@ import { estimate } from '../../src/scoring/interval.js';
 import { judge, type Paired } from '../../src/scoring/paired.js';
 import { Random } from '../../src/suites/random.js';
 
+const QUESTIONS = 5;
+
 export interface Player {
   /** The true score, 0 to 100. */
   score: number;
   /** The correlation between answers in one game: 0 is steady skill, 1 is all or nothing. */
   correlation: number;
-  questions?: number;
 }
 
-/** Right answers in one game. Polya's urn gives the same as drawing the game's skill from a Beta. */
-export function playGame({ score, correlation, questions = 5 }: Player, random: Random): number {
+/** Answers in one game, true if right. Polya's urn gives the same as drawing the game's skill from a Beta. */
+function drawAnswers({ score, correlation }: Player, count: number, random: Random): boolean[] {
   let right = 0;
-  for (let i = 0; i < questions; i++) {
+  return range(count).map((i) => {
     const chance =
       ((score / 100) * (1 - correlation) + right * correlation) / (1 - correlation + i * correlation);
-    if (random.chance(correlation === 1 && i === 0 ? score / 100 : chance)) right++;
-  }
-  return right;
+    const isRight = random.chance(i === 0 ? score / 100 : chance);
+    right += Number(isRight);
+    return isRight;
+  });
+}
+
+const countRight = (answers: boolean[]): number => answers.filter(Boolean).length;
+
+function playGame(player: Player, random: Random): number {
+  return countRight(drawAnswers(player, QUESTIONS, random));
+}
+
+/** New minus base in one game, in points. */
+function playBoth({ base, shared }: Trial, drop: number, random: Random): number {
+  const worth = 100 / QUESTIONS;
+  if (!shared)
+    return worth * (playGame({ ...base, score: base.score - drop }, random) - playGame(base, random));
+  // Both answer with one skill, and the new model then loses some right answers at random.
+  const answers = drawAnswers(base, 2 * QUESTIONS, random);
+  const kept = answers.slice(QUESTIONS).map((right) => right && !random.chance(drop / base.score));
+  return worth * (countRight(kept) - countRight(answers.slice(0, QUESTIONS)));
 }
 
 function percentOf(runs: number, trial: () => boolean): number {
@@ -31,9 +50,7 @@ function percentOf(runs: number, trial: () => boolean): number {
 export function coverage(player: Player, games: number, runs: number): number {
   const random = new Random('coverage', JSON.stringify(player), games);
   return percentOf(runs, () => {
-    const found = estimate(
-      range(games).map(() => ({ right: playGame(player, random), asked: player.questions ?? 5 })),
-    );
+    const found = estimate(range(games).map(() => ({ right: playGame(player, random), asked: QUESTIONS })));
     return found !== null && found.low <= player.score && player.score <= found.high;
   });
 }
@@ -43,24 +60,24 @@ export interface Trial {
   /** For each mode, the points by which the new model is worse. */
   drops: number[];
   games: number;
-  margin?: number;
+  /** The same games are hard for both models. Otherwise their skills in a game are drawn apart. */
+  shared?: boolean;
 }
 
-/** How often the first mode, or any mode, gets a verdict. The two models' skills are drawn apart. */
+/** How often the first mode, or any mode, gets a verdict.  */
 export function verdictRate(
   trial: Trial,
   verdict: Paired['verdict'],
   where: 'first' | 'any',
   runs: number,
 ): number {
-  const { base, drops, games, margin = 5 } = trial;
+  const { drops, games } = trial;
   const random = new Random('verdicts', JSON.stringify(trial));
-  const worth = 100 / (base.questions ?? 5);
+
   return percentOf(runs, () =>
     drops.slice(0, where === 'first' ? 1 : undefined).some((drop) => {
-      const next = { ...base, score: base.score - drop };
-      const differences = range(games).map(() => worth * (playGame(next, random) - playGame(base, random)));
-      return judge(differences, { margin, comparisons: drops.length }).verdict === verdict;
+      const differences = range(games).map(() => playBoth(trial, drop, random));
+      return judge(differences, { margin: 5, comparisons: drops.length }).verdict === verdict;
     }),
   );
 }

@@ -56,8 +56,9 @@ export function drawBelief(design: Design, states: readonly State[], user: numbe
     for (let state = 1; state <= now; state++)
       if (slotFrom(states, user, theory, state, now) === gold) sources.push(state);
     for (let draws = 0; draws < 4 && sources.length > 0; draws++) {
-      // The last user looks late, which leaves room for their earlier looks to mislead about the others.
-      const saw = isLast && draws === 0 ? at(sources, -1) : random.pick(sources);
+      // The last user sees a new state and the others older ones, so the last one's decoys can follow theirs.
+      const drawn = Math.min(random.pick(sources), design.mode === 'zero' ? now : random.pick(sources));
+      const saw = isLast && tries < 6 ? at(sources, -1) : drawn;
       const when = design.mode === 'zero' ? saw : saw + random.below(Math.min(design.depth, now));
       look = { at: Math.min(when, now), saw };
       if (when <= now && random.chance(keepChance(design, path, gold, look)))

@@ -1,4 +1,3 @@
-import { MODES } from '../../game/types.js';
 import { Random } from '../random.js';
 import type { Knobs, Suite } from '../suite.js';
 import type { Design } from './design.js';
@@ -10,7 +9,7 @@ function balanced(name: string, version: number, defaults: Required<Knobs>, styl
   return {
     name,
     version,
-    modes: MODES,
+    modes: ['zero', 'finite', 'infinite'],
     knobs: defaults,
     scripts(mode, knobs, seed) {
       const design: Design = { ...defaults, ...knobs, ...style, mode };
@@ -24,13 +23,13 @@ function balanced(name: string, version: number, defaults: Required<Knobs>, styl
 export const core = balanced(
   'core',
   1,
-  { users: 5, shuffles: 2, looks: 6, depth: 8 },
+  { users: 5, shuffles: 2, looks: 8, depth: 8 },
   { counterLimit: 10 ** 8, tangledTheories: false },
 );
 
 export const hard = balanced(
   'hard',
   1,
-  { users: 10, shuffles: 3, looks: 8, depth: 25 },
+  { users: 10, shuffles: 3, looks: 12, depth: 25 },
   { counterLimit: 10 ** 12, tangledTheories: true },
 );
