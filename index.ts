@@ -1,7 +1,7 @@
 export { Baseline } from './providers/baseline.js';
 export type { GameEvent, Mode } from './src/game/types.js';
 export { gradeRetrieval } from './src/plugin/assertion.js';
-export { beforeEach, hook } from './src/plugin/hook.js';
+export { afterAll, beforeEach, hook } from './src/plugin/hook.js';
 export { tests } from './src/plugin/tests.js';
 export type { Game, Round } from './src/suites/game.js';
 export { generateGames } from './src/suites/games.js';

@@ -28,9 +28,20 @@ function falseAlarmRow(games: number): [string, Figure] {
   ];
 }
 
-function powerRow(name: string, drop: number, games: number, scores: number[]): [string, Figure] {
+function powerRow(
+  name: string,
+  drop: number,
+  games: number,
+  scores: number[],
+  shared = false,
+): [string, Figure] {
   const rate = (correlation: number, score: number): number =>
-    verdictRate({ base: { score, correlation }, drops: [drop, 0, 0], games }, 'regressed', 'first', RUNS);
+    verdictRate(
+      { base: { score, correlation }, drops: [drop, 0, 0], games, shared },
+      'regressed',
+      'first',
+      RUNS,
+    );
   return [name, (correlation) => lowest(scores, (score) => rate(correlation, score))];
 }
 
@@ -43,6 +54,7 @@ export async function statistics(): Promise<Block> {
   const figures = [
     ...[10, 60, 300].map(coverageRow),
     ...[10, 60, 300].map(falseAlarmRow),
+    powerRow('15-point drop caught, 60 games, shared (lowest)', 15, 60, [35, 57, 80, 95], true),
     ...[57, 80, 95].map((score) => powerRow(`15-point drop from ${score} caught, 60 games`, 15, 60, [score])),
     ...[8, 10, 15, 30].map(planRow),
   ];

@@ -6,17 +6,24 @@ import { OPTIONS } from '../suites/options.js';
 import { textOption, write } from './output.js';
 import { gamesWithProgress } from './progress.js';
 
-const BATCH_CHARACTERS = 1 << 18;
+const BATCH_BYTES = 1 << 18;
+const MAX_BYTES_A_CHARACTER = 3;
 
-function* batchesOf(games: Iterable<Game>): Generator<string> {
-  let batch = '';
+/** Encodes each line straight into a buffer: joining the strings first takes a quarter longer. */
+function* batchesOf(games: Iterable<Game>): Generator<Buffer> {
+  let batch = Buffer.alloc(0);
+  let used = 0;
   for (const game of games) {
-    batch += `${JSON.stringify(game)}\n`;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    yield batch;
-    batch = '';
+    const line = `${JSON.stringify(game)}\n`;
+    const room = line.length * MAX_BYTES_A_CHARACTER;
+    if (used + room > batch.length) {
+      if (used > 0) yield batch.subarray(0, used);
+      batch = Buffer.allocUnsafe(Math.max(BATCH_BYTES, room));
+      used = 0;
+    }
+    used += batch.write(line, used);
   }
-  yield batch;
+  yield batch.subarray(0, used);
 }
 
 export async function run(flags: Fields): Promise<number> {

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError, messageOf } from './input-error.js';
 import { dig } from './plain-data.js';
@@ -6,6 +6,9 @@ import { dig } from './plain-data.js';
 export const MB = 1024 * 1024;
 /** Below the longest string that V8 can hold. */
 export const MAX_STRING_BYTES = 500 * MB;
+
+/** Small enough that a chunk's text is short-lived garbage. */
+const CHUNK_BYTES = 32 * 1024;
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
@@ -47,10 +50,10 @@ function openTail(bytes: Buffer): number {
 }
 
 /** Decoded pieces of a file. A piece that is not valid comes with `valid: false` and U+FFFD in it. */
-function* chunksOf(path: string, maxBytes: number): Generator<{ text: string; valid: boolean }> {
+function* decode(path: string, maxBytes: number): Generator<{ text: string; valid: boolean }> {
   const fd = open(path, maxBytes);
   try {
-    const buffer = Buffer.allocUnsafe(MB);
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
     let size = readSync(fd, buffer);
     const encoding = encodingOf(buffer.subarray(0, size));
     const decoder = new TextDecoder(encoding);
@@ -59,10 +62,16 @@ function* chunksOf(path: string, maxBytes: number): Generator<{ text: string; va
       if (encoding === 'utf-8') {
         carried = size > carried ? openTail(bytes) : 0;
         const whole = bytes.subarray(0, size - carried);
-        yield { text: whole.toString(), valid: isUtf8(whole) };
+        const valid = isUtf8(whole);
+        // On Node 20, toString() is several times slower than this for text that is not all ASCII.
+        yield {
+          text:
+            valid && !isAscii(whole) ? transcode(whole, 'utf8', 'ucs2').toString('ucs2') : whole.toString(),
+          valid,
+        };
         buffer.copyWithin(0, size - carried, size);
       } else yield { text: decoder.decode(bytes, { stream: true }), valid: true };
-      size = carried + readSync(fd, buffer, carried, MB - carried, null);
+      size = carried + readSync(fd, buffer, carried, CHUNK_BYTES - carried, null);
     }
   } finally {
     closeSync(fd);
@@ -75,18 +84,28 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-function badEncoding(path: string, line: number): InputError {
+/** Reads the file again to count lines, so that a sound file never pays for it. */
+function badEncoding(path: string, maxBytes: number): InputError {
+  let line = 1;
+  for (const { text, valid } of decode(path, maxBytes)) {
+    line += lineAt(text, valid ? text.length : text.indexOf('\uFFFD')) - 1;
+    if (!valid) break;
+  }
   return new InputError(`${path}:${line}: not valid UTF-8. The file is cut short, or needs saving as UTF-8.`);
 }
 
-/** A whole file, from UTF-8 or UTF-16, without its byte-order mark. */
-export function readText(path: string, maxBytes: number): string {
-  let all = '';
-  for (const { text, valid } of chunksOf(path, maxBytes)) {
-    if (!valid) throw badEncoding(path, lineAt(all + text, all.length + text.indexOf('\uFFFD')));
-    all += text;
+/** A file in pieces, from UTF-8 or UTF-16, without its byte-order mark. */
+export function* readChunks(path: string, maxBytes: number): Generator<string> {
+  let first = true;
+  for (const { text, valid } of decode(path, maxBytes)) {
+    if (!valid) throw badEncoding(path, maxBytes);
+    yield first && text.startsWith('\uFEFF') ? text.slice(1) : text;
+    first = false;
   }
-  return all.startsWith('\uFEFF') ? all.slice(1) : all;
+}
+
+export function readText(path: string, maxBytes: number): string {
+  return [...readChunks(path, maxBytes)].join('');
 }
 
 export interface Line {
@@ -98,9 +117,8 @@ export interface Line {
 export function* readLines(path: string, maxBytes: number): Generator<Line> {
   let number = 1;
   let line = '';
-  for (const { text, valid } of chunksOf(path, maxBytes)) {
-    if (!valid) throw badEncoding(path, number - 1 + lineAt(text, text.indexOf('\uFFFD')));
-    for (const [index, piece] of text.split(/\n|\r(?=[^\r\n])/).entries()) {
+  for (const text of readChunks(path, maxBytes)) {
+    for (const [index, piece] of text.split(text.includes('\r') ? /\n|\r(?=[^\r\n])/ : '\n').entries()) {
       if (index > 0) {
         // trim() also drops a byte-order mark, which joined files carry in the middle.
         if (line.trim()) yield { text: line.trim(), number };

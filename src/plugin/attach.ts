@@ -1,5 +1,5 @@
 import type { ReplayProvider } from '../../providers/replay.js';
-import { dig } from '../io/plain-data.js';
+import type { Fields } from '../io/plain-data.js';
 import { ASSERTION, gradeGame, gradeRetrieval } from './assertion.js';
 import type { AssertionContext, GradingResult, TestCase } from './promptfoo.js';
 
@@ -9,8 +9,10 @@ const loadedAssertion = Object.assign(
   { toJSON: () => ASSERTION, toString: () => ASSERTION },
 );
 
-function showCell(output: unknown, context: unknown): unknown {
-  return dig(context, 'metadata', 'cell') ?? output;
+/** By now promptfoo has copied the response's metadata to the row, where the viewer reads the conversation. */
+function finishResponse(output: unknown, { metadata }: { metadata?: Fields }): unknown {
+  if (metadata) metadata.messages = undefined;
+  return metadata?.cell ?? output;
 }
 
 /** Gives one of our test cases its replay provider, and shields it from `defaultTest`. */
@@ -24,7 +26,7 @@ export function attach({ providerOutput: _, ...test }: TestCase, provider: Repla
     assertScoringFunction: gradeGame,
     options: {
       ...test.options,
-      transform: showCell,
+      transform: finishResponse,
       transformVars: (vars: unknown) => vars,
       storeOutputAs: undefined,
     },

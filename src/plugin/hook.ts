@@ -7,18 +7,9 @@ import { prepareSuite } from './prepare-suite.js';
 import type { HookContext } from './promptfoo.js';
 import { gameRecordOf } from './records.js';
 
-let replay = new ReplayProvider([]);
+const OWN_ENTRY = /dist[\\/]index\.js:hook$/;
 
-async function printScorecard(rows: unknown[]): Promise<void> {
-  try {
-    const { scorecardOfRows } = await import('./closing-scorecard.js');
-    const text = scorecardOfRows(rows);
-    if (text) atEnd(() => process.stdout.write(`\n${text}`));
-  } catch (error) {
-    // An error thrown from afterAll would lose the -o file.
-    console.error(printable(`belief-history: no scorecard: ${messageOf(error)}`));
-  }
-}
+let replay = new ReplayProvider([]);
 
 /** A Python extension hands test cases back as JSON, which loses the provider. This puts it back. */
 export function beforeEach({ test }: HookContext): HookContext | undefined {
@@ -26,26 +17,38 @@ export function beforeEach({ test }: HookContext): HookContext | undefined {
   return detached ? { test: attach(test, replay) } : undefined;
 }
 
-/** A hook cannot return extensions, so this adds to the list itself. */
-function runLastBeforeEach(extensions: string[]): void {
-  const own = extensions.slice(0, -1).find((extension) => /dist[\\/]index\.js:hook$/.test(extension));
-  const again = own?.replace(/hook$/, 'beforeEach');
-  if (again && extensions.at(-1) !== again) extensions.push(again);
+export async function afterAll({ results = [] }: HookContext): Promise<undefined> {
+  try {
+    const { scorecardOfRows } = await import('./closing-scorecard.js');
+    const text = scorecardOfRows(results);
+    if (text) atEnd(() => process.stdout.write(`\n${text}`));
+  } catch (error) {
+    // An error thrown from here would lose the -o file.
+    console.error(printable(`belief-history: no scorecard: ${messageOf(error)}`));
+  }
+}
+
+/**
+ * promptfoo imports an extension named `hook` again before and after every test, but one named after
+ * a step only for that step. So ours gives way to those it needs, after all other extensions.
+ */
+function narrowed(extensions: string[]): string[] {
+  const own = extensions.filter((extension) => OWN_ENTRY.test(extension));
+  const others = extensions.filter((extension) => !own.includes(extension));
+  const [entry, ...lookalikes] = new Set(own);
+  if (!entry || lookalikes.length > 0) return extensions;
+  const steps = others.length > 0 ? ['beforeEach', 'afterAll'] : ['afterAll'];
+  return [...others, ...steps.map((step) => entry.replace(/hook$/, step))];
 }
 
 /** promptfoo's extension: attaches the replay provider to our test cases, and prints the scorecard. */
-export async function hook(name: string, context: HookContext): Promise<HookContext | undefined> {
-  const { suite, test, result, results } = context;
-  if (name === 'beforeAll' && suite) {
-    replay = new ReplayProvider(suite.providers);
-    runLastBeforeEach(suite.extensions ?? []);
-    return { suite: prepareSuite(suite, replay) };
-  }
-  if (name === 'beforeEach') return beforeEach(context);
-  // promptfoo has copied the conversation into the row's metadata, where the viewer reads it.
-  if (name === 'afterEach' && result?.response && gameRecordOf(test)) {
-    return { result: { ...result, response: { metadata: { messages: undefined } } } };
-  }
-  if (name === 'afterAll' && results) await printScorecard(results);
-  return undefined;
+export async function hook(step: string, context: HookContext): Promise<HookContext | undefined> {
+  if (step === 'beforeEach') return beforeEach(context);
+  if (step === 'afterAll') return afterAll(context);
+  const { suite } = context;
+  if (step !== 'beforeAll' || !suite) return undefined;
+  replay = new ReplayProvider(suite.providers);
+  // A hook cannot return extensions. The list is replaced, not changed: --resume reads the config's own.
+  suite.extensions &&= narrowed(suite.extensions);
+  return { suite: prepareSuite(suite, replay) };
 }

@@ -50,7 +50,8 @@ export class PlayCollector {
 
   private gameOf(record: GameRecord): GameFacts {
     const key = `${record.id}${tellingLabel(record)} ${record.script}`;
-    const game = this.games.get(key) ?? legally(PLACE, () => gameFactsOf(key, () => outlineOf(record)));
+    const game =
+      this.games.get(key) ?? legally(PLACE, () => gameFactsOf(key, outlineOf(record), record.script));
     this.games.set(key, game);
     return game;
   }

@@ -92,6 +92,6 @@ export interface TestSuite {
 export interface HookContext {
   suite?: TestSuite;
   test?: TestCase;
-  result?: { response?: ProviderResponse };
+
   results?: unknown[];
 }

@@ -47,5 +47,7 @@ export function gameRecordOf(test: TestCase | undefined): GameRecord | undefined
 }
 
 export function outlineOf(record: GameRecord): Outline {
-  return { ...record, ...unpackScript(record.script) };
+  const { id, suite, version, mode, seed, index, knobs, feedback, wording } = record;
+  const { start, theories, events } = unpackScript(record.script);
+  return { id, suite, version, mode, seed, index, knobs, feedback, wording, start, theories, events };
 }

@@ -3,8 +3,17 @@ import { join } from 'node:path';
 import { visit } from 'jsonc-parser';
 import { InputError } from '../io/input-error.js';
 import { dig, isFields, tryJson } from '../io/plain-data.js';
-import { lineAt, MAX_STRING_BYTES, MB, parseJsonLine, readLines, readText } from '../io/text-file.js';
+import {
+  lineAt,
+  MAX_STRING_BYTES,
+  MB,
+  parseJsonLine,
+  readChunks,
+  readLines,
+  readText,
+} from '../io/text-file.js';
 import type { Play } from '../scoring/play.js';
+import { readIndentedRows } from './indented-rows.js';
 import { PlayCollector } from './play-collector.js';
 
 const MAX_JSONL_BYTES = 8192 * MB;
@@ -41,6 +50,9 @@ function findLine(text: string, row?: number): number {
 }
 
 function readWhole(path: string, add: AddRow): void {
+  const addAt = (row: unknown, index: number): void =>
+    add(row, () => `${path}:${findLine(readText(path, MAX_STRING_BYTES), index)}`);
+  if (readIndentedRows(readChunks(path, MAX_STRING_BYTES), addAt)) return;
   const text = readText(path, MAX_STRING_BYTES);
   const output = tryJson(text);
   if (output === undefined) {
@@ -49,7 +61,7 @@ function readWhole(path: string, add: AddRow): void {
   }
   const rows = rowsOf(output);
   if (!rows) throw notResults(`${path}:1`);
-  for (const [index, row] of rows.entries()) add(row, () => `${path}:${findLine(text, index)}`);
+  rows.forEach(addAt);
 }
 
 function readFile(path: string, add: AddRow): void {

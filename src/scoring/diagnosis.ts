@@ -21,15 +21,20 @@ export interface Diagnosis {
 
 function mistakeShares(plays: readonly Play[], mode: Mode): MistakeShare[] {
   const totals = MISTAKES.map(({ name }) => ({ name, matched: 0, blind: 0 }));
+  const wrongSlots = (plays[0]?.game.questions.length ?? 0) - 1;
   let wrong = 0;
   for (const { game, answers } of plays.filter(isScored)) {
     game.questions.forEach(({ gold, mistakes }, round) => {
       const answer = answers[round];
       if (typeof answer !== 'number' || answer === gold) return;
       wrong++;
-      mistakes.forEach((slots, index) => {
-        at(totals, index).matched += Number(slots.includes(answer));
-        at(totals, index).blind += slots.length / (game.questions.length - 1);
+      mistakes.forEach((bits, slot) => {
+        if (slot === gold) return;
+        totals.forEach((total, bit) => {
+          if (!(bits & (1 << bit))) return;
+          total.matched += Number(slot === answer);
+          total.blind++;
+        });
       });
     });
   }
@@ -38,7 +43,7 @@ function mistakeShares(plays: readonly Play[], mode: Mode): MistakeShare[] {
     .map(({ name, matched, blind }) => ({
       name,
       matched: (100 * matched) / wrong,
-      blind: (100 * blind) / wrong,
+      blind: (100 * blind) / wrongSlots / wrong,
     }));
 }
 

@@ -51,7 +51,8 @@ export function gamesToDecide(
   { margin, comparisons }: Rule,
 ): number | null {
   const enough = (games: number): boolean => {
-    const slack = (jStat.studentt.inv(power, Math.min(games - 1, 10_000)) * spread) / Math.sqrt(games);
+    // The spread that a run observes varies too, so this allows for a little more.
+    const slack = (jStat.studentt.inv(power, Math.min(games - 1, 10_000)) * 1.1 * spread) / Math.sqrt(games);
     const half = halfWidth(games, spread, comparisons);
     return change < -margin ? change + slack < -Math.max(half, margin) : change - slack - half > -margin;
   };

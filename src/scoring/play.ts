@@ -1,3 +1,4 @@
+import { at } from '../game/lists.js';
 import { MISTAKES } from '../game/mistakes.js';
 import { type Question, questionOf } from '../game/question.js';
 import { visitsOf } from '../game/reducer.js';
@@ -10,8 +11,8 @@ import type { Reason } from '../text/answer/read-answer.js';
 export type Answer = number | Reason;
 
 export interface ScoredQuestion extends Question {
-  /** For each of `MISTAKES`, the wrong slots that it leads to. */
-  mistakes: number[][];
+  /** For each slot, bit i is set if `MISTAKES[i]` leads to it. One flat list keeps large reports fast. */
+  mistakes: number[];
 }
 
 export interface GameFacts {
@@ -22,8 +23,8 @@ export interface GameFacts {
   setup: string;
   mode: Mode;
   questions: ScoredQuestion[];
-  /** Rebuilt on demand, since most reports never need it. */
-  outline(): Outline;
+  /** The events, packed as in a result row. */
+  script: string;
 }
 
 export interface Model {
@@ -52,16 +53,15 @@ export interface Play {
   cost: number | null;
 }
 
-export function gameFactsOf(key: string, outline: () => Outline): GameFacts {
-  const game = outline();
-  const questions = visitsOf(game).map((visit) => {
-    const question = questionOf(visit);
-    const mistakes = MISTAKES.map(({ modes, slots }) =>
-      modes.includes(game.mode)
-        ? slots(visit).filter((slot, i, all) => slot !== question.gold && all.indexOf(slot) === i)
-        : [],
-    );
-    return Object.assign(question, { mistakes });
+export function gameFactsOf(key: string, game: Outline, script: string): GameFacts {
+  const applicable = [...MISTAKES.entries()].filter(([, { modes }]) => modes.includes(game.mode));
+  const questions = visitsOf(game).map((visit): ScoredQuestion => {
+    const mistakes = game.start.map(() => 0);
+    for (const [bit, { slots }] of applicable) {
+      for (const slot of slots(visit)) mistakes[slot] = at(mistakes, slot) | (1 << bit);
+    }
+    const { user, gold, kind, shortcutProof, depth, shortcuts } = questionOf(visit);
+    return { user, gold, kind, shortcutProof, depth, shortcuts, mistakes };
   });
   return {
     key,
@@ -69,7 +69,7 @@ export function gameFactsOf(key: string, outline: () => Outline): GameFacts {
     setup: suiteLabel(game) + tellingLabel(game),
     mode: game.mode,
     questions,
-    outline,
+    script,
   };
 }
 

@@ -9,7 +9,7 @@ import { ordinal } from '../text/template.js';
 import type { Answer } from './play.js';
 
 /** "the deposit", "malfunction 3" or "User 1's retrieval". */
-export function causeOf({ states }: World, state: number): string {
+function causeOf({ states }: World, state: number): string {
   if (state === 0) return 'the deposit';
   const { locker } = at(states, state);
   const gone = at(states, state - 1).locker.find((owner) => owner !== null && !locker.includes(owner));

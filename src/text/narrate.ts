@@ -30,7 +30,9 @@ export function narrator(wording: Wording): Narrator {
   return ({ mode, start, theories, events }, feedback) => {
     let counter = 0;
     const stateOf = (owners: Locker): string => {
-      const locker = owners.map((owner, slot) => cell(slot, owner)).join(' ');
+      let locker = '';
+      for (let slot = 0; slot < owners.length; slot++)
+        locker += (slot > 0 ? ' ' : '') + cell(slot, owners[slot] ?? null);
       return theories ? say.countedState({ counter, locker }) : say.state({ locker });
     };
     const size = { slots: start.length, last: start.length - 1 };

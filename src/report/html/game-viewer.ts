@@ -1,6 +1,12 @@
 import type { Locker, Script } from '../../game/types.js';
 import type { PageGame, PagePlay, Timelines } from './timelines.js';
 
+interface Shown {
+  name: string;
+  locker: Locker;
+  counter: number;
+}
+
 /**
  * Runs in the browser, from its source text, so it can use nothing outside itself. It sets only text
  * nodes: nothing that a model wrote is parsed as HTML.
@@ -26,7 +32,13 @@ export function gameViewer(
     return element('div', `row ${className}`, element('span', 'label', label), ...slots);
   }
 
-  function questionBox(game: PageGame, play: PagePlay, round: number, user: number): HTMLElement {
+  function questionBox(
+    game: PageGame,
+    play: PagePlay,
+    round: number,
+    user: number,
+    grounds: Node[],
+  ): HTMLElement {
     const answer = play.answers[round];
     const gold = game.gold[round];
     let [outcome, verdict] = [answer === gold ? 'right' : 'wrong', `Answered ${answer}`];
@@ -40,14 +52,15 @@ export function gameViewer(
         '',
         `User ${user} returns. Gold ${gold}. ${verdict}: ${play.error ? 'not scored' : outcome}.`,
       ),
-      element('p', '', `Why ${gold}: ${game.grounds[round]}.`),
+      ...grounds,
       round < play.replies.length ? element('pre', 'reply', play.replies[round] ?? '') : '',
     );
   }
 
   function draw(game: PageGame, play: PagePlay): (Node | string)[] {
     const { start, theories, events } = unpack(game.script);
-    const states: { name: string; locker: Locker }[] = [];
+    const states: Shown[] = [];
+    const lastSeen = new Map<number, Shown | undefined>();
     const numbers = start.map((_, slot) => element('span', 'slot number', String(slot)));
     const rows = [
       ...(theories ?? []).map((theory, user) =>
@@ -57,7 +70,7 @@ export function gameViewer(
     ];
     let [counter, malfunctions, round] = [0, 0, 0];
     const show = (name: string, locker: Locker): void => {
-      states.push({ name, locker });
+      states.push({ name, locker, counter });
       rows.push(
         lockerRow('state', theories ? `${name}, counter ${counter.toLocaleString('en-US')}` : name, locker),
       );
@@ -68,10 +81,15 @@ export function gameViewer(
         counter += event.cycles ?? 0;
         show(`Malfunction ${++malfunctions}`, event.locker);
       } else if (event.type === 'retrieve') {
-        rows.push(questionBox(game, play, round++, event.user));
+        const seen = lastSeen.get(event.user) ?? states[0];
+        const cycles = (counter - (seen?.counter ?? 0)).toLocaleString('en-US');
+        const grounds = [lockerRow('look', `Last saw: ${seen?.name}`, seen?.locker ?? [], event.user)];
+        if (theories) grounds.push(element('p', '', `Then applied their theory for ${cycles} cycles.`));
+        rows.push(questionBox(game, play, round++, event.user, grounds));
         show(`User ${event.user}'s retrieval`, event.locker);
       } else {
         const seen = states.at(event.type === 'watch' ? -1 : -event.nthToLast);
+        lastSeen.set(event.user, seen);
         const what = event.type === 'watch' ? 'the monitor' : `${seen?.name} (depth ${event.nthToLast})`;
         rows.push(lockerRow('look', `User ${event.user} sees ${what}`, seen?.locker ?? [], event.user));
       }

@@ -24,6 +24,7 @@ select { font: inherit; max-width: 100%; margin: 0 16px 12px 4px; }
 .look .slot { border: 1px dashed #c3cad5; background: #fff; }
 .look .slot.own { background: #ffe9a8; color: #1c2330; font-weight: 600; }
 .question { margin: 8px 0; padding: 8px 12px; max-width: 860px; border-left: 4px solid #8a94a3; background: #f3f5f8; }
+.question .label { flex-basis: 314px; padding: 0; }
 .right { border-color: #2e8b57; background: #eef8f1; }
 .wrong { border-color: #c0392b; background: #fcf0ee; }
 .unanswered { border-color: #c98a00; background: #fdf6e3; }

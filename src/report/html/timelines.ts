@@ -1,16 +1,12 @@
-import { visitsOf } from '../../game/reducer.js';
 import { dig, tryJson } from '../../io/plain-data.js';
 import { printable } from '../../io/printable.js';
-import { packScript } from '../../plugin/packed-script.js';
 import type { Answer, GameFacts, Play } from '../../scoring/play.js';
 import { byModel, displayName } from '../../scoring/scorecard.js';
-import { groundsOf } from '../../scoring/verdict.js';
 
 export interface PageGame {
   name: string;
   /** In the packed form of result rows, which keeps a page of thousands of games small. */
   script: string;
-  grounds: string[];
   gold: number[];
 }
 
@@ -27,11 +23,9 @@ export interface Timelines {
 }
 
 function pageGameOf(game: GameFacts): PageGame {
-  const outline = game.outline();
   return {
     name: `${game.setup} / ${game.id.slice(game.id.indexOf('/') + 1).replaceAll('/', ' / ')}`,
-    script: packScript(outline),
-    grounds: visitsOf(outline).map(groundsOf),
+    script: game.script,
     gold: game.questions.map((question) => question.gold),
   };
 }

@@ -28,7 +28,11 @@ function readPlain(text: string): number[] {
   return readMarked(own) ?? (fields.length > 0 ? fields : readProse(own));
 }
 
+const AS_ASKED = /^Answer: (\d+)$/;
+
 function readText(reply: string): number[] | Reason {
+  const asAsked = AS_ASKED.exec(reply);
+  if (asAsked) return [Number(asAsked[1])];
   const { text, unfinished } = withoutReasoning(reply);
   const folded = foldedReply(text === reply.trim() ? reply : text);
   if (folded === '' || !text) return unfinished ? 'cut off' : 'empty';
