@@ -1,0 +1,73 @@
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { patchy, perfect } from '../support/fixtures.js';
+import { serve } from '../support/server.ts';
+import { providerFor } from '../support/vendors.ts';
+import { baseline, games, Workspace } from '../support/workspace.ts';
+
+const project = new Workspace();
+const compare = (line) => project.cli('compare', ...line.split(' '));
+
+beforeAll(async () => {
+  const server = await serve((request) => {
+    const finite = request.turns[0].content.includes('snapshot');
+    if (request.model === 'failing' && finite) return { status: 400 };
+    if (request.model === 'patchy') return patchy(request);
+    return request.model === 'lopsided' && finite ? { text: '0' } : perfect(request);
+  });
+  const chat = (model) => providerFor('chat', server.url, model);
+  const run = (out, providers, options) => {
+    project.configure({ providers, tests: [games({ modes: 'zero,finite', games: 40, ...options })] });
+    return project.eval('-o', out);
+  };
+  project.write('shards/notes.txt', 'not results');
+  await run('base.json', [baseline('tracker')]);
+  await run('shards/1.jsonl', [chat('lopsided')], { shard: '1/2' });
+  await run('shards/2.json', [chat('lopsided')], { shard: '2/2' });
+  await run('many.json', ['good', 'patchy', 'failing'].map(chat), { games: 3 });
+  await run('quiet.json', [baseline('tracker'), baseline('first-slot')], { feedback: false });
+  server.close();
+});
+afterAll(() => project.remove());
+
+test.each([
+  ['base.json base.json --strict', 0, /zero .*no worse.*finite .*no worse.*PASS/s],
+  ['base.json shards', 1, /zero .*no worse.*finite .*regressed.*FAIL: regressed in finite/s],
+  ['base.json shards/1.jsonl,shards/2.json --margin 100', 0, /PASS/],
+  ['shards base.json --strict', 0, /finite .* \+\d\d\.\d \(/],
+  ['shards shards --min zero=90,Finite=50', 1, /90 met.*50 missed/s],
+  ['base.json --min 100', 0, /100 met/],
+  ['quiet.json', 1, /baseline:first-slot against base baseline:tracker/],
+  ['quiet.json --new-model baseline:tracker', 0, /baseline:tracker against base baseline:first-slot/],
+  [
+    'quiet.json quiet.json',
+    0,
+    /tracker against base baseline:tracker.*first-slot against base baseline:first-slot/s,
+  ],
+  ['many.json --base-model good --new-model patchy', 0, /inconclusive: about \d+ games would decide/],
+  ['many.json --base-model good --new-model patchy --strict', 3, /INCONCLUSIVE/],
+  ['many.json --base-model good --new-model failing', 2, /too many errors in NEW \(failing\): 3 of 3 finite/],
+  ['many.json', 2, /choose --base-model and --new-model from "good", "patchy", "failing"/],
+  ['base.json shards/1.jsonl', 2, /other games: 40 games only in BASE/],
+  ['base.json quiet.json --new-model baseline:tracker', 2, /other wording or feedback/],
+  ['base.json base.json --min infinite=10', 2, /no infinite game/],
+  ['base.json absent.json', 2, /no such file/],
+  ['base.json', 2, /one model only/],
+  ['base.json base.json --out base.json', 2, /would overwrite/],
+])('compare %s exits %i', async (line, code, output) => {
+  expect(await compare(line)).toMatchObject({ code, output: expect.stringMatching(output) });
+});
+
+test('the diagnosis names the mistake that a shortcut makes, and the gap between modes', async () => {
+  const { diagnosis, shortcutProof } = (await project.entries('quiet.json')).at(-1);
+  expect(diagnosis.mistakes.find(({ name }) => name === 'deposit slot')).toEqual({
+    name: 'deposit slot',
+    matched: 100,
+    blind: 25,
+  });
+  expect(diagnosis.mistakes.find(({ name }) => name === 'real slot').matched).toBeLessThan(50);
+  expect(diagnosis.byRound).toHaveLength(5);
+  expect(diagnosis.byDepth.map(({ depth }) => depth)).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
+  expect(shortcutProof.value).toBe(0);
+  const { gaps } = JSON.parse((await project.cli('report', 'shards', '--json')).stdout);
+  expect(gaps[0].gap.low).toBeGreaterThan(60);
+});

@@ -1,0 +1,87 @@
+// Runs the commands that the README and examples/ give, with the vendors' addresses turned to loopback.
+import { chmodSync, cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { load } from 'js-yaml';
+import { expect } from 'vitest';
+import { perfect, test } from '../support/fixtures.js';
+import { CLI, PROMPTFOO, PROMPTFOO_NODE, ROOT } from '../support/workspace.ts';
+
+const blocksOf = (file, language) =>
+  Array.from(
+    readFileSync(join(ROOT, file), 'utf8').matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, 'gs')),
+    (match) => match[1],
+  );
+
+function shellIn(project, server) {
+  project.write('package.json', '{}');
+  for (const [name, command] of Object.entries({
+    promptfoo: `"${PROMPTFOO_NODE}" "${PROMPTFOO}"`,
+    'belief-history': `node "${CLI}"`,
+  })) {
+    chmodSync(project.write(`node_modules/.bin/${name}`, `#!/bin/sh\nexec ${command} "$@"\n`), 0o755);
+  }
+  const keys = {
+    OPENAI_API_KEY: 'test-key',
+    ANTHROPIC_API_KEY: 'test-key',
+    npm_config_update_notifier: 'false',
+  };
+  Object.assign(project.env, keys, { OPENAI_BASE_URL: server.url, ANTHROPIC_BASE_URL: server.url });
+  return (script) => project.run('bash', ['-eo', 'pipefail', '-c', script]);
+}
+
+test("the README's config lines, and its lines that play a model", async ({ project, listen }) => {
+  const server = await listen(perfect);
+  const shell = shellIn(project, server);
+  project.write('promptfooconfig.yaml', `providers: [echo]\n${blocksOf('README.md', 'yaml')[0]}`);
+  project.write(
+    'package.json',
+    JSON.stringify({
+      scripts: { start: JSON.parse(readFileSync(join(ROOT, 'package.json'))).scripts.start },
+    }),
+  );
+  const lines = blocksOf('README.md', 'sh')
+    .join('')
+    .split('\n')
+    .filter((line) => line.includes('npm start -- '));
+  for (const line of lines)
+    expect(await shell(line.replace('npm start --', '$& --filter-first-n 1'))).toMatchObject({ code: 0 });
+  expect(new Set(server.requests.map(({ vendor }) => vendor))).toEqual(
+    new Set(['chat', 'anthropic', 'ollama']),
+  );
+});
+
+test('the side-by-side example', async ({ project, listen }) => {
+  const server = await listen(perfect);
+  cpSync(join(ROOT, 'examples/side-by-side'), project.dir, { recursive: true });
+  const { code, output } = await shellIn(
+    project,
+    server,
+  )(blocksOf('examples/side-by-side/README.md', 'sh')[0]);
+  expect(code, output).toBe(0);
+  expect(output).toContain('Result: PASS.');
+  expect(server.requests).toHaveLength(3 * 600);
+  expect(project.read('report.html')).toContain('<svg');
+});
+
+test('the upgrade gate fails a candidate that is broken in finite alone', async ({ project, listen }) => {
+  const server = await listen((request) => {
+    const [{ content }] = request.turns;
+    const broken =
+      request.model === 'gpt-4.1-mini' && content.includes('snapshot') && !content.includes('theory');
+    return broken ? { text: 'Answer: 0' } : perfect(request);
+  });
+  const shell = shellIn(project, server);
+  cpSync(join(ROOT, 'examples/upgrade-gate'), project.dir, { recursive: true });
+  const { play, gate } = load(project.read('workflow.yml')).jobs;
+  const scriptOf = (job) => job.steps.flatMap(({ run }) => (run && run !== 'npm ci' ? run : [])).join('\n');
+
+  for (const shard of play.strategy.matrix.shard) {
+    project.env.SHARD = play.env.SHARD.replace(/\$\{\{ matrix.shard \}\}/, shard);
+    expect(await shell(scriptOf(play))).toMatchObject({ code: 0 });
+  }
+  project.env.GITHUB_STEP_SUMMARY = project.path('summary.md');
+  expect((await shell(scriptOf(gate))).code).toBe(1);
+  expect(project.read('summary.md')).toMatch(
+    /\| zero +\| 100 .*no worse.*Result: FAIL: regressed in finite/s,
+  );
+});

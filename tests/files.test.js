@@ -1,0 +1,139 @@
+import { readFileSync, truncateSync } from 'node:fs';
+import { describe, expect } from 'vitest';
+import { MB, readLines } from '../src/io/text-file.ts';
+import { readIndentedRows } from '../src/plugin/indented-rows.ts';
+import { readResults } from '../src/plugin/results-file.ts';
+import { auditGames } from '../src/scoring/audit.ts';
+import { scorecardOf } from '../src/scoring/scorecard.ts';
+import { generateGames } from '../src/suites/games.ts';
+import { test } from './support/fixtures.js';
+
+const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
+const jsonLines = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join('');
+
+const WORDING = 'watch: Kundin {user} späht.\nsnapshot: "{user} sieht Bild {n} von hinten."\n';
+const GAMES = generateGames({
+  games: 1,
+  wording: { watch: 'Kundin {user} späht.', snapshot: '{user} sieht Bild {n} von hinten.' },
+});
+// Written by release 0.1.0, and never to be written again: stored files must keep opening.
+const RESULTS = fixture('results-format-1.jsonl');
+const ROWS = RESULTS.trim()
+  .split('\n')
+  .map((line) => JSON.parse(line));
+const WHOLE = JSON.stringify({ evalId: 'eval-1', results: { results: ROWS } }, null, 2);
+const scorecard = (...paths) => scorecardOf(readResults(paths));
+
+describe.each(
+  Object.entries({
+    'a byte-order mark': (text) => `\uFEFF${text}`,
+    'CRLF and blank lines': (text) => `\r\n${text.replaceAll('\n', '\r\n\r\n')}`,
+    'UTF-16 from PowerShell': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    'UTF-16, big-endian, unmarked': (text) => Buffer.from(text, 'utf16le').swap16(),
+  }),
+)('saved with %s', (_, save) => {
+  test('every kind of file gives the clean result', ({ project }) => {
+    expect(generateGames({ dataset: project.write('games.jsonl', save(jsonLines(GAMES))) })).toEqual(GAMES);
+    expect(generateGames({ games: 1, wording: project.write('words.yaml', save(WORDING)) })).toEqual(GAMES);
+    const clean = scorecard(project.write('clean.jsonl', RESULTS));
+    expect(scorecard(project.write('saved.jsonl', save(RESULTS)))).toEqual(clean);
+    expect(scorecard(project.write('saved.json', save(WHOLE)))).toEqual(clean);
+  });
+});
+
+test('a character that straddles two chunks stays whole', ({ project }) => {
+  const text = `${'a'.repeat(MB - 1)}✓é`;
+  expect([...readLines(project.write('big.txt', `${text}\né`), 2 * MB)]).toEqual([
+    { text, number: 1 },
+    { text: 'é', number: 2 },
+  ]);
+});
+
+test('the tracker follows a wording of your own', () => {
+  expect(auditGames(GAMES).map(({ tracker }) => tracker.agreed)).toEqual([5, 5, 5]);
+});
+
+test.for([
+  [(game) => game.rounds[1].gold++, '"gold" of round 2 is'],
+  [(game) => game.rounds.pop(), 'the game needs 5 rounds'],
+  [
+    (game) => Object.assign(game.rounds[0], { text: 'Which slot?' }),
+    '"text" of round 1 does not tell its events',
+  ],
+  [(game) => game.events.pop(), 'the game breaks its rules'],
+  [(game) => Object.assign(game, { start: 'none' }), 'field start'],
+  [(game) => Object.assign(game, { format: 2 }), 'this dataset has format 2. Upgrade'],
+  [(game) => Object.assign(game, GAMES[0]), 'game core@1/zero/1/0 is already on line 1'],
+])('an edited dataset is refused with its line: %#', ([edit, message], { project }) => {
+  const games = structuredClone(GAMES);
+  edit(games[1]);
+  expect(() => generateGames({ dataset: project.write('games.jsonl', jsonLines(games)) })).toThrow(
+    `games.jsonl:2: ${message}`,
+  );
+});
+
+test.for([
+  ['right: Ja\nwacth: x', ':2: Unknown template "wacth". Did you mean "watch"?'],
+  ['right: Ja\nsnapshot: User {user} looks.', ':2: "snapshot" must contain {n} or {nth}'],
+  ['question: User {user} wants {believed}?', ':1: "question" cannot use {believed}'],
+  ['shuffle: "Deposit. {state}"', ':1: "shuffle" and "deposit" read the same'],
+  ['right: Ja\nwrong: "Nei', ':2: not valid YAML'],
+  [Buffer.from('right: Ja\nwrong: Irrtümlich', 'latin1'), ':2: not valid UTF-8'],
+])('a faulty wording is refused with its line: %#', ([content, message], { project }) => {
+  expect(() => generateGames({ wording: project.write('words.yaml', content) })).toThrow(
+    `words.yaml${message}`,
+  );
+});
+
+test('cut, edited, foreign and oversized files are refused', ({ project }) => {
+  const read = (name, content) => () => scorecard(project.write(name, content));
+  const cut = WHOLE.slice(0, 5000);
+  expect(() => generateGames({ dataset: project.write('cut.jsonl', jsonLines(GAMES).slice(0, -9)) })).toThrow(
+    'cut.jsonl:3: not a whole line',
+  );
+  expect(read('a.jsonl', RESULTS.slice(0, -9))).toThrow(`a.jsonl:${ROWS.length}: not a whole line`);
+  expect(read('b.json', cut)).toThrow(`b.json:${cut.split('\n').length}: not valid JSON`);
+  expect(read('c.jsonl', jsonLines([ROWS[0], { ...ROWS[0], score: 0.123 }]))).toThrow(
+    "c.jsonl:2: the row's answers do not give its score",
+  );
+  expect(
+    read('d.json', JSON.stringify({ results: { results: [{ ...ROWS[0], score: 0.123 }] } }, null, 2)),
+  ).toThrow('d.json:4: the row');
+  expect(read('e.jsonl', jsonLines(GAMES))).toThrow('e.jsonl:1: not promptfoo results');
+  expect(read('f.jsonl', '')).toThrow('empty');
+  truncateSync(project.write('big.yaml', ''), 2 * MB);
+  expect(() => generateGames({ wording: project.path('big.yaml') })).toThrow(
+    'the limit for such a file is 1 MB',
+  );
+});
+
+test('stored results open whole; repeated rows count once, and rows of other tests not at all', ({
+  project,
+}) => {
+  const card = scorecard(project.write('a.jsonl', RESULTS));
+  expect(
+    card.entries.map(({ model, mode, right, wrong, unanswered, errored }) =>
+      [model, mode, right, wrong, unanswered, errored].join(),
+    ),
+  ).toEqual([
+    'scripted stand-in,zero,3,1,1,0',
+    'scripted stand-in,finite,3,1,1,0',
+    'scripted stand-in,infinite,0,0,0,1',
+    'baseline:first-slot,zero,0,5,0,0',
+    'baseline:first-slot,finite,3,2,0,0',
+    'baseline:first-slot,infinite,0,5,0,0',
+  ]);
+  const mixed = jsonLines([{ testCase: { vars: {} }, score: 1 }, ...ROWS.toReversed(), ...ROWS]);
+  expect(scorecard(project.write('b.jsonl', mixed), project.write('c.json', WHOLE))).toEqual(card);
+});
+
+test("promptfoo's layout is read a row at a time, wherever the chunks end", () => {
+  const read = (text, size) => {
+    const rows = [];
+    const chunks = text.match(new RegExp(`.{1,${size}}`, 'gs'));
+    return readIndentedRows(chunks, (row) => rows.push(row)) && rows;
+  };
+  const withConfig = JSON.stringify({ results: { results: ROWS }, config: { tests: [[{ a: 1 }]] } }, null, 2);
+  for (const size of [1, 7, 5000]) expect(read(withConfig, size)).toEqual(ROWS);
+  expect(read(WHOLE.slice(0, -2), 5000)).toBe(false);
+});

@@ -1,0 +1,34 @@
+// Files that the code writes. `npm run refresh` writes them again.
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { visitsOf } from '../src/game/reducer.ts';
+import { groundsOf } from '../src/scoring/verdict.ts';
+import { generateGames } from '../src/suites/games.ts';
+
+test.each(['paper', 'core', 'hard'])('datasets/%s.jsonl is current', async (suite) => {
+  const lines = generateGames({ suite }).map((game) => `${JSON.stringify(game)}\n`);
+  await expect(lines.join('')).toMatchFileSnapshot(`../datasets/${suite}.jsonl`);
+});
+
+function workedExample(mode) {
+  const games = generateGames({ modes: mode, users: 3, shuffles: 1, looks: 2 });
+  const game = games.find(
+    ({ rounds: [first] }) => first.shortcutProof && first.kind === 'updated' && first.depth !== 1,
+  );
+  const [{ text, gold, shortcuts }] = game.rounds;
+  const wrong = Object.entries(shortcuts).map(([name, slot]) => `\`${name}\` ${slot}`);
+  return [
+    `Game \`${game.id}\`, after the rules:`,
+    `\`\`\`text\n${text.split('\n\n')[1]}\n\`\`\``,
+    `Gold is **${gold}**: ${groundsOf(visitsOf(game)[0])}. The shortcuts answer: ${wrong.join(', ')}.`,
+  ].join('\n\n');
+}
+
+test('the worked examples in docs/game.md are current', async () => {
+  const page = readFileSync(new URL('../docs/game.md', import.meta.url), 'utf8');
+  const example = /<!-- example (\w+) -->.*?<!-- end -->/gs;
+  expect(page.match(example)).toHaveLength(3);
+  await expect(
+    page.replace(example, (_, mode) => `<!-- example ${mode} -->\n${workedExample(mode)}\n<!-- end -->`),
+  ).toMatchFileSnapshot('../docs/game.md');
+});
