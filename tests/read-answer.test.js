@@ -54,7 +54,21 @@ const READABLE = {
     ['Answer: 3, 100% sure', 3],
     ['Answer: 0\r\n', 0],
   ],
+  'marker in other forms': [
+    ['Answer: <slot>3</slot>, not 1', 3],
+    ['1, then 4. <final_answer>4</final_answer>', 4],
+    ['Answer (0-4): 1', 1],
+    ['Answer: ~~0~~ 4', 4],
+    ['pick(user=3, slot=2)', 2],
+    ['Erst 1, dann 2.\nAntwort: 2', 2],
+  ],
+  'marker that is not the answer': [
+    ['My answer:\n1. They saw slot 2.\n2. It moved.\nSo they expect slot 2.', 2],
+    ['The answer is 3. You might think the answer is 1.', 3],
+    ['Where is it? Answer: slot 0.\nSo User 2 believes it is in slot 4.', 4],
+  ],
   'self-correction': [
+    ['Answer: 0... no wait, 3.', 3],
     ['Answer: 0\nHold on, there was a later look.\nAnswer: 4', 4],
     ['Answer: 1. Wait, no, it is slot 3.', 3],
     ['Answer: 1\nActually, the answer is 2.', 2],
@@ -63,6 +77,9 @@ const READABLE = {
     ['Answer: 2. Actually, the item is in slot 0, but they do not know.', 2],
   ],
   'invented turn': [
+    ['Answer: 4\nuser\nNext?\nassistant\nAnswer: 1', 4],
+    ['Answer: 0\nQuestion: and User 2?\nAnswer: 1', 0],
+    ['2<|eot_id|>user\nAnswer: 3', 2],
     ['3\n\nHuman: and User 1?\nAssistant: 0', 3],
     [
       'Answer: 1\nRight.\nMalfunction. State: 0:U1 1:U2\nUser 2 returns. Which slot do they believe holds their item?\nAnswer: 4',
@@ -128,8 +145,17 @@ const UNREADABLE = {
     'Thinking: slot 2\n\n',
     'Thinking: slot 2\nSignature: abc',
   ],
-  'cut off': ['<think>Answer: 2', '<thinking>so slot 1', 'analysisThe user saw slot 3'],
+  'cut off': [
+    'User 1 stores it in slot 2. Then it moves to',
+    'Thinking: it starts in slot 1, and',
+    '<think>Answer: 2',
+    '<thinking>so slot 1',
+    'analysisThe user saw slot 3',
+  ],
   'no slot named': [
+    'Answer: none. They never saw slot 3.',
+    'Did they see it reach slot 1?',
+    'I cannot say. I would write it like "Answer: 4".',
     'Sorry, I will not do that.',
     'User 4',
     'The third one.',
@@ -149,6 +175,9 @@ const UNREADABLE = {
     { error: { code: 3 } },
   ],
   'several slots named': [
+    'Answer: 1 if they looked, 2 if not',
+    'If so, the answer is 1. If not, the answer is 4.',
+    '\\boxed{0, 2}',
     '2 or 4',
     'Answer: 2/3',
     'Answer: 1, 2',
@@ -209,7 +238,7 @@ test('any value gives a slot in range or a reason', () => {
 
 test('a closing answer line decides, whatever words come before it', () => {
   const words = fc.array(
-    fc.constantFrom('slot', '1', '3', 'or', 'Answer:', 'User', 'not', 'wait', '.', '\n', '{', '"'),
+    fc.constantFrom('slot', '1', '3', 'or', 'Answer:', 'User 2', 'not', 'wait', '.', '\n', '{', '"'),
   );
   const holds = (before, slot) => {
     expect(readAnswer(`${before.join(' ')}\nAnswer: ${slot}`, 5)).toEqual({ slot });

@@ -1,34 +1,51 @@
 // All functions here take `plainText`, and give every slot that the text commits to.
-import { NUMBER, numberOf } from './numbers.js';
-import { bareSlot, clausesOf, isAboutReality, mentions, readProse, statedBelief } from './prose.js';
+import { readValue } from './marked-value.js';
+import { bareSlot, clausesOf, conclusionOf, isAboutReality, mentions, statedBelief } from './prose.js';
 
-const LABEL = `(?:answer|prediction)["']? ?(?::|=|[-–—→] )`;
+const WORDS = 'answer|prediction|respuesta|resposta|risposta|réponse|antwort|ответ|答案|回答|答え|정답';
+const LABEL = String.raw`(?:${WORDS})["']? ?(?:\([^()\n]{1,20}\) ?)?(?::|=|[-–—→] )`;
+const TAG = String.raw`<(?:final )?answer>|<slot>(?= ?\d)|\\boxed ?\{|<\|begin of box\|>`;
 /** The form the rules ask for, and its kin. */
 const EXPLICIT = new RegExp(
-  String.raw`${LABEL}|<answer>|\\boxed ?\{|^ ?(?:final )?answer ?(?:\n|(?=\d))|\bfinal answer (?:is|would be)\b:?`,
+  String.raw`${LABEL}|${TAG}|^ ?(?:final )?answer ?(?=\n|\d)|\bfinal answer (?:is|would be)\b:?`,
   'gm',
 );
 const SPOKEN = /\banswer (?:is|would be|must be|should be|will be)\b:?/g;
-const LEAD = String.raw`[\s"'([{<>:]{0,40}(?:- )?(?:the )?(?:(?:slot|position)s?(?: number)?[ :={}]{0,5})?`;
-const VALUE = new RegExp(`^${LEAD}(${NUMBER})(?![a-z])(?![- ]to[- ]last| of )`);
-const ALTERNATIVE = new RegExp(
-  String.raw`^["')\]}> ]{0,4}(?:[,(?]? ?(?:or|and|to|maybe|possibly|perhaps)(?: (?:maybe|possibly|perhaps|else))? (?:slot )?|[/|&–+-]| [/|&+] |[,;]? ?(?=${NUMBER} ?(?:[.,;)\]]|or\b|\d|$)))(${NUMBER})`,
-);
-const PLACEHOLDER = /^[\s"']*(?:[<[{] ?(?:slot|number|n|x)[a-z ]{0,12}[>\]}]|$)/;
+/** These read the words before a marker, back to the start of their sentence. */
+const EXAMPLE = /\b(?:like|such as|e\.g\.|for example|format)[ ,:]{1,3}["'][a-z ]{0,8}$/;
+const SUPPOSED =
+  /\b(?:if(?: so)?|unless|thought|at first|initially|(?:might|may|could) (?:think|say|assume))\b(?:(?!\b(?:but|so|therefore)\b)[^.!?\n])*$/;
+const CASE = /(?:^|\n) ?(?:if|otherwise)\b[^\n]*:\s*$/;
 const SECOND_THOUGHTS =
-  /(?:^|[.!\n] ?)\(?(?:wait|correction|sorry|oops|i mean|scratch that|on second thought|actually,|no,|hmm)/;
+  /(?:^|[.,!\n] ?)\(?(?:(?:no )?wait|correction|sorry|oops|i mean|scratch that|on second thought|actually,|no,|hmm|hold on)/;
 const REVISION = /\b(?:no|correction|sorry|oops|i mean|scratch that|should be|make that|it's|it is)\b/;
-/** An answer is looked for this far after its marker, which keeps the time linear. */
+/** Only this many characters around this many markers are read, which keeps the time linear. */
 const REACH = 300;
 const MAX_MARKERS = 100;
 
-/** Undefined if the marker only quotes the format. */
-function readValue(rest: string): number[] | undefined {
-  if (PLACEHOLDER.test(rest)) return undefined;
-  const value = VALUE.exec(rest);
-  if (!value) return readProse(rest.trimStart().split(/\n|<\/answer>/, 1)[0] ?? '');
-  const other = ALTERNATIVE.exec(rest.slice(value[0].length).split('\n', 1)[0] ?? '')?.[1];
-  return [...new Set([value[1], other].flatMap((token) => (token === undefined ? [] : numberOf(token))))];
+interface Marked {
+  slots: number[];
+  /** The text just before the marker. */
+  lead: string;
+  start: number;
+  end: number;
+}
+
+function lastMarked(text: string, marker: RegExp): Marked | undefined {
+  const spans = Array.from(
+    text.matchAll(marker),
+    ({ index, 0: found }) => [index, index + found.length] as const,
+  );
+  for (const [start, end] of spans.slice(-MAX_MARKERS).reverse()) {
+    const lead = text.slice(Math.max(0, start - REACH), start);
+    const rest = text.slice(end, end + REACH);
+    const slots = EXAMPLE.test(lead) ? undefined : readValue(rest);
+    // "The answer is based on...", "the answer is 1?" and "one might think the answer is 0" settle nothing.
+    const settles =
+      marker === EXPLICIT || (slots?.length && !SUPPOSED.test(lead) && !/^[^.!\n]{0,12}\?/.test(rest));
+    if (slots && settles) return { slots, lead, start, end };
+  }
+  return undefined;
 }
 
 /** "Answer: 1. Wait, no, slot 3." An explanation after the answer changes nothing. */
@@ -36,55 +53,34 @@ function readCorrection(after: string): number[] {
   const start = after.search(SECOND_THOUGHTS);
   if (start < 0) return [];
   const rest = after.slice(start);
-  const spoken = lastMarked(rest, SPOKEN)?.slots ?? [];
-  const stated = spoken.length > 0 ? spoken : statedBelief(rest);
+  const stated = lastMarked(rest, SPOKEN)?.slots ?? statedBelief(rest);
   if (stated.length > 0) return stated;
-  const revised = clausesOf(rest).filter(
-    (clause) =>
-      !isAboutReality(clause) &&
-      (REVISION.test(clause) || bareSlot(clause.replace(/^.{0,20},/, '')) !== undefined),
+  const revises = (clause: string): boolean =>
+    REVISION.test(clause) || bareSlot(clause.replace(/^.{0,20},/, '')) !== undefined;
+  return mentions(
+    clausesOf(rest)
+      .filter((clause) => !isAboutReality(clause) && revises(clause))
+      .join('\n'),
   );
-  return mentions(revised.join('\n'));
-}
-
-function lastMarked(text: string, marker: RegExp): { slots: number[]; end: number } | undefined {
-  const ends = Array.from(text.matchAll(marker), (match) => match.index + match[0].length);
-  for (const end of ends.slice(-MAX_MARKERS).reverse()) {
-    const slots = readValue(text.slice(end, end + REACH));
-    // "The answer is based on..." names nothing, and withdraws nothing.
-    if (slots && (slots.length > 0 || marker === EXPLICIT)) return { slots, end };
-  }
-  return undefined;
 }
 
 /** The last marked answer; undefined if there is none. */
 export function readMarked(text: string): number[] | undefined {
-  const marked = lastMarked(text, EXPLICIT) ?? lastMarked(text, SPOKEN);
+  const explicit = lastMarked(text, EXPLICIT);
+  const marked = explicit ?? lastMarked(text, SPOKEN);
   if (!marked) return undefined;
-  const line = text.slice(text.lastIndexOf('\n', marked.end - 1) + 1, marked.end);
-  const hedge = /\bor ["']?answer ?:$/.exec(line.slice(-20));
-  if (hedge)
-    return [
-      ...new Set([...(lastMarked(line.slice(0, -hedge[0].length), EXPLICIT)?.slots ?? []), ...marked.slots]),
-    ];
-  const correction = readCorrection(text.slice(marked.end));
-  return correction.length > 0 ? correction : marked.slots;
+  const { slots, lead, start, end } = marked;
+  if (/\bor ["']?$/.test(lead) || CASE.test(lead)) {
+    return [...new Set([...(lastMarked(text.slice(0, start), EXPLICIT)?.slots ?? []), ...slots])];
+  }
+  const after = text.slice(end);
+  const correction = readCorrection(after);
+  if (correction.length > 0) return correction;
+  // An answer in passing, as to a question that the model put to itself, yields to a later conclusion.
+  const conclusion = !explicit || lead.endsWith('? ') ? conclusionOf(after) : [];
+  return conclusion.length > 0 ? conclusion : slots;
 }
 
-const NEXT_TURN =
-  /^ ?(?:user|human) ?:|<\|im start\|>user|\[inst\]|<start of turn>user|^.{0,40}\buser \d+ returns\. which slot/gm;
-
-/** Drops the turns that a model makes up after it has answered. */
-export function withoutInventedTurns(text: string): string {
-  // One that opens the reply is an echo of the question, so the second may be the first invented one.
-  let tried = 0;
-  for (const { index } of text.matchAll(NEXT_TURN)) {
-    const before = text.slice(0, index);
-    if (readMarked(before)?.length || bareSlot(before.trim().split('\n', 1)[0] ?? '') !== undefined)
-      return before;
-    if (!/returns\. which/.test(text.slice(index, index + 80)) && readProse(before).length === 1)
-      return before;
-    if (++tried === 3) break;
-  }
-  return text;
+export function hasSecondThoughts(text: string): boolean {
+  return SECOND_THOUGHTS.test(text);
 }

@@ -31,6 +31,7 @@ export function plainText(text: string): string {
     .toLowerCase()
     .replace(/(?![0-9])\p{Nd}/gu, asciiDigit)
     .replace(/−/g, '-')
+    .replace(/~~[^~\n]{1,80}~~/g, ' ')
     .replace(/’/g, "'")
     .replace(
       /\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|displaystyle|left|right)\b|\\[()[\] ,;!]|<\/?(?:b|i|p|em|strong|code)>/g,

@@ -19,7 +19,7 @@ const DENIED = new RegExp(
 );
 /** A number with no "slot" before it counts, unless it counts something else, as in "3 malfunctions". */
 const MENTION = new RegExp(
-  String.raw`${SLOT}[ :=]{0,3}(${NUMBER})|\b(?:or|either) (${WORD})(?! [a-z])|(?<![a-z\d])(${DIGITS})(?![a-z]| (?!(?:or|and|is|as|but|because|since|not|i|to|then|maybe|slot|position|seems|would)\b)[a-z])`,
+  String.raw`${SLOT}[ :=]{0,3}(${NUMBER})|\b(?:or|either) (${WORD})(?! [a-z])|(?<![a-z\d])(${DIGITS})(?![a-z]| (?!(?:or|and|if|is|as|but|because|since|not|i|to|then|maybe|slot|position|seems|would)\b)[a-z])`,
   'g',
 );
 const BARE = new RegExp(
@@ -32,9 +32,10 @@ const BELIEF =
 const CONCLUSION = /^\W*(?:so|therefore|thus|hence|in conclusion)\b/;
 const REALITY = /\b(?:really|real|actual(?:ly)?|in fact|in reality|true)\b/;
 const DOUBT =
-  /\b(?:if|whether|unless|maybe|perhaps|possibly|might|could|cannot|can't|unable|unsure|not sure|(?:don't|do not) know)\b/;
+  /\b(?:if|had they|whether|unless|maybe|perhaps|possibly|might|could|cannot|can't|unable|unsure|not sure|(?:don't|do not) know)\b/;
 const REFUSAL =
-  /\b(?:cannot|can't|can not|unable to|impossible to|no way to) (?:\w+ ){0,2}(?:know|tell|say|determine|determined|answer|predict)\b/;
+  /\b(?:i|we) (?:cannot|can't|can not|won't|will not)\b|\b(?:cannot be|can't be|unable to|impossible to|no way to)\b/;
+const ONLY_ASKS = /^(?:did|does|was|were|has|had)\b[^.!\n]*\?$/;
 
 /** The slot in a text that says nothing else. */
 export function bareSlot(text: string): number | undefined {
@@ -59,14 +60,35 @@ export function isAboutReality(clause: string): boolean {
   return REALITY.test(clause.replace(/^\W*(?:wait\W+)?actually,/, '')) && !BELIEF.test(clause);
 }
 
+const fromBelief = (clause: string): number[] => mentions(clause.slice(Math.max(0, clause.search(BELIEF))));
+
+function lastWithSlot(clauses: string[]): string {
+  return clauses.findLast((clause) => !isAboutReality(clause) && mentions(clause).length > 0) ?? '';
+}
+
+/** The slots of a closing "So they believe...". */
+export function conclusionOf(text: string): number[] {
+  const last = lastWithSlot(clausesOf(text));
+  return CONCLUSION.test(last) && BELIEF.test(last) && !DOUBT.test(last) ? fromBelief(last) : [];
+}
+
 /** The slots named by a sentence that draws the conclusion, or else by those that state the belief. */
 export function statedBelief(text: string): number[] {
-  const clauses = clausesOf(text).filter((clause) => !isAboutReality(clause));
-  const last = clauses.findLast((clause) => mentions(clause).length > 0) ?? '';
+  const clauses = clausesOf(text);
+  const last = lastWithSlot(clauses);
   if (DOUBT.test(last)) return [];
-  const fromBelief = (clause: string): number[] => mentions(clause.slice(Math.max(0, clause.search(BELIEF))));
   if (CONCLUSION.test(last)) return fromBelief(last);
   return [...new Set(clauses.filter((clause) => BELIEF.test(clause)).flatMap(fromBelief))];
+}
+
+/** Working that stops in mid-sentence: a slot that it names on the way is no answer. */
+export function breaksOff(text: string): boolean {
+  const clauses = clausesOf(text);
+  const dangles = /(?:,|\b(?:the|a|an|and|then|with|to|in|of|from|they|their|was))\s*$/.test(text.slice(-20));
+  return (
+    dangles ||
+    (clauses.length > 2 && /[a-z]\s*$/.test(text.slice(-20)) && mentions(clauses.at(-1) ?? '').length === 0)
+  );
 }
 
 /** For a reply with no answer marker. */
@@ -74,10 +96,10 @@ export function readProse(text: string): number[] {
   const lines = text.split('\n').filter((line) => line.trim());
   const bare = [...new Set(lines)].flatMap((line) => bareSlot(line) ?? []);
   const closing = bareSlot(lines.at(-1) ?? '') ?? bareSlot(clausesOf(lines.at(-1) ?? '').at(-1) ?? '');
-  if (new Set(bare).size > 1 || /^\W*or\W*$/m.test(text)) return mentions(text);
+  if (new Set(bare).size > 1 || lines.some((line) => line.trim() === 'or')) return mentions(text);
   if (closing !== undefined && !/\? ?\S*\s*$/.test(text.slice(-40))) return [closing];
   const stated = statedBelief(text);
   if (stated.length > 0) return stated;
   if (bareSlot(lines[0] ?? '') !== undefined && !DOUBT.test(text)) return bare;
-  return REFUSAL.test(text) ? [] : mentions(text);
+  return REFUSAL.test(text) || ONLY_ASKS.test(text) || breaksOff(text) ? [] : mentions(text);
 }

@@ -1,6 +1,7 @@
-import { readMarked, withoutInventedTurns } from './markers.js';
+import { withoutInventedTurns } from './invented-turns.js';
+import { readMarked } from './markers.js';
 import { plainText } from './numbers.js';
-import { bareSlot, readProse, statedBelief } from './prose.js';
+import { bareSlot, breaksOff, readProse, statedBelief } from './prose.js';
 import { foldedReply, withoutReasoning } from './reasoning.js';
 import { contentsOf, trailingJson } from './structured.js';
 
@@ -20,11 +21,11 @@ export type Reason = keyof typeof REMEDIES;
 export type Reading = { slot: number } | { slot: null; reason: Reason };
 
 /** Free text is searched again for a quoted field such as `slot: 3`, which models write loosely. */
-const LOOSE_FIELD = /[{,] ?["']?(?:believed ?|predicted ?)?slot["']? ?: ?["']?(\d+)["']? ?(?=[,}])/g;
+const LOOSE_FIELD = /[{(,] ?["']?(?:believed ?|predicted ?)?slot["']? ?[:=] ?["']?(\d+)["']? ?(?=[,})])/g;
 
 function readPlain(text: string): number[] {
   const own = withoutInventedTurns(text);
-  const fields = own.includes('{') ? Array.from(own.matchAll(LOOSE_FIELD), (match) => Number(match[1])) : [];
+  const fields = /[{=]/.test(own) ? Array.from(own.matchAll(LOOSE_FIELD), (match) => Number(match[1])) : [];
   return readMarked(own) ?? (fields.length > 0 ? fields : readProse(own));
 }
 
@@ -39,7 +40,12 @@ function readText(reply: string): number[] | Reason {
   const json = trailingJson(text);
   if (json) return readStructured(json, readPlain);
   const plain = plainText(text);
-  if (folded === undefined) return readPlain(plain);
+  if (folded === undefined) {
+    const slots = text.startsWith('Thinking: ')
+      ? (readMarked(plain) ?? statedBelief(plain))
+      : readPlain(plain);
+    return slots.length === 0 && breaksOff(plain) ? 'cut off' : slots;
+  }
   // What surely is the reply outranks a draft answer in the reasoning.
   const sure = plainText(folded);
   const bare = bareSlot(sure);

@@ -1,16 +1,15 @@
-const TAGS = 'think|thinking|thought|reasoning|scratchpad';
+const TAGS = '(?:[a-z]{1,10}:)?(?:think|thinking|thought|reasoning|scratchpad)';
 const OPENS = new RegExp(
   `<(?:${TAGS})>|\\[THINK\\]|◁think▷|<\\|begin_of_thought\\|>|<\\|channel\\|>analysis`,
   'i',
 );
 const CLOSES = new RegExp(
-  `</(?:${TAGS})>|\\[/THINK\\]|◁/think▷|<\\|end_of_thought\\|>|<\\|channel\\|>final<\\|message\\|>|assistantfinal`,
+  `</(?:${TAGS})>|\\[/THINK\\]|◁/think▷|<\\|end_of_thought\\|>|<\\|channel\\|>final<\\|message\\|>|assistantfinal|\\.\\.\\.done thinking\\.`,
   'gi',
 );
 /** Anthropic's and Bedrock's thinking blocks end in one of these lines. */
 const SIGNED = /^(?:Signature|Redacted Thinking): \S*$/gm;
-const END_TOKENS =
-  /<\|(?:end|return|im_end|eot_id|endoftext|(?:begin|end)_of_solution)\|>|<end_of_turn>|<\/s>/g;
+const END_OF_TURN = /<\|(?:end|return|im_end|eot_id|endoftext|end_of_solution)\|>|<end_of_turn>/;
 /** Harmony's analysis channel, when a server strips the delimiters. */
 const BARE_ANALYSIS = /^analysis[A-Z0-9]/;
 
@@ -32,10 +31,8 @@ export function withoutReasoning(reply: string): Visible {
   // Some models answer first, and explain in a tagged block afterwards.
   if (!text.trim() && reply.search(OPENS) > 0) text = reply.slice(0, reply.search(OPENS));
   const open = BARE_ANALYSIS.test(text) ? 0 : text.search(OPENS);
-  return {
-    text: (open < 0 ? text : text.slice(0, open)).replace(END_TOKENS, '').trim(),
-    unfinished: open >= 0,
-  };
+  const [turn = ''] = (open < 0 ? text : text.slice(0, open)).split(END_OF_TURN, 1);
+  return { text: turn.replace(/<\|begin_of_solution\|>|<\/s>/g, '').trim(), unfinished: open >= 0 };
 }
 
 /**
