@@ -21,7 +21,8 @@ function readFloors(value: unknown): Gate['floors'] | undefined {
       .reverse();
     const mode = name === undefined ? 'all' : MODES.find((known) => known === name);
     const min = numberIn(score, 0, 100);
-    if (!mode || min === undefined) return undefined;
+    // 0.6 is far more likely a slip for 60 than a floor that nothing could miss.
+    if (!mode || min === undefined || (min > 0 && min < 1)) return undefined;
     floors[mode] = min;
   }
   return floors;
@@ -32,7 +33,7 @@ const FLAGS = {
   baseModel: textOption,
   newModel: textOption,
   margin: numberOption(0, 100),
-  min: option('a score from 0 to 100, or scores by mode like zero=80,finite=60', readFloors),
+  min: option('a score out of 100 like 60, or scores by mode like zero=80,finite=60', readFloors),
   maxErrors: numberOption(0, 100),
   strict: switchOption,
 };

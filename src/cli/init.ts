@@ -1,11 +1,21 @@
-import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { InputError, messageOf } from '../io/input-error.js';
 import { packageFile } from '../io/package-file.js';
 import type { Fields } from '../io/plain-data.js';
 
 /** promptfoo takes any of these as the default config, so a new .yaml could hide one. */
 const ENDINGS = ['yaml', 'yml', 'json', 'cjs', 'cts', 'js', 'mjs', 'mts', 'ts'];
+
+/** `file://` paths start at the config, so one in a subfolder must climb to node_modules. */
+function wayUp(folder: string): string {
+  let way = '';
+  for (let here = resolve(folder); here !== dirname(here); here = dirname(here)) {
+    if (existsSync(join(here, 'node_modules/promptfoo-belief-history'))) return way;
+    way += '../';
+  }
+  return '';
+}
 
 export async function run(_flags: Fields, [folder = '.']: string[]): Promise<number> {
   const starter = packageFile('examples/starter/promptfooconfig.yaml');
@@ -18,13 +28,14 @@ export async function run(_flags: Fields, [folder = '.']: string[]): Promise<num
   const path = join(folder, 'promptfooconfig.yaml');
   try {
     mkdirSync(folder, { recursive: true });
-    copyFileSync(starter, path, constants.COPYFILE_EXCL);
+    const config = readFileSync(starter, 'utf8').replaceAll('file://', `file://${wayUp(folder)}`);
+    writeFileSync(path, config, { flag: 'wx' });
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${messageOf(error)}`);
   }
   console.log(`Wrote ${path}. It plays two baselines and needs no key; add your models under "providers".
 Next:
-  npx promptfoo eval -o results.json
+  npx promptfoo eval${folder === '.' ? '' : ` -c ${path}`} -o results.json
   npx belief-history report results.json`);
   return 0;
 }

@@ -2,7 +2,7 @@ import { ReplayProvider } from '../../providers/replay.js';
 import { messageOf } from '../io/input-error.js';
 import { printable } from '../io/printable.js';
 import { attach } from './attach.js';
-import { atEnd } from './invocation.js';
+import { atEnd, surviveClosingLog } from './invocation.js';
 import { prepareSuite } from './prepare-suite.js';
 import type { HookContext } from './promptfoo.js';
 import { gameRecordOf } from './records.js';
@@ -21,7 +21,9 @@ export async function afterAll({ results = [] }: HookContext): Promise<undefined
   try {
     const { scorecardOfRows } = await import('./closing-scorecard.js');
     const text = scorecardOfRows(results);
-    if (text) atEnd(() => process.stdout.write(`\n${text}`));
+    if (!text) return;
+    atEnd(() => process.stdout.write(`\n${text}`));
+    surviveClosingLog();
   } catch (error) {
     // An error thrown from here would lose the -o file.
     console.error(printable(`belief-history: no scorecard: ${messageOf(error)}`));

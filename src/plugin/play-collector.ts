@@ -5,6 +5,7 @@ import { type GameFacts, gameFactsOf, type Model, type Play, rightAnswers } from
 import { legally } from '../suites/dataset.js';
 import { checkFormat, checkShape } from '../suites/game-schema.js';
 import { tellingLabel } from '../suites/names.js';
+import { HOOK_MISSING } from './assertion.js';
 import { type GameRecord, gameRecordSchema, outlineOf, playRecordSchema, RESULTS_FORMAT } from './records.js';
 
 const PROMPTFOO_ERROR = 2;
@@ -79,7 +80,8 @@ export class PlayCollector {
     const game = this.gameOf(record);
     const stored = dig(row, 'response', 'metadata', 'beliefHistory');
     const played = stored === undefined ? undefined : checkShape(playRecordSchema, stored, PLACE);
-    const failed = !played || dig(row, 'failureReason') === PROMPTFOO_ERROR;
+    const errored = dig(row, 'failureReason') === PROMPTFOO_ERROR;
+    const failed = errored || !played;
     const messages = this.options.keepMessages && dig(row, 'metadata', 'messages');
     const play: Play = {
       model: this.modelOf(row, played?.twin, played?.baseline ?? false),
@@ -87,7 +89,7 @@ export class PlayCollector {
       repeat: played?.repeat ?? 0,
       batch: record.batch,
       answers: played?.answers ?? [],
-      error: failed ? String(dig(row, 'error') ?? 'The game was not played.') : undefined,
+      error: failed ? String(errored ? dig(row, 'error') : HOOK_MISSING) : undefined,
       messages: typeof messages === 'string' ? messages : undefined,
       tokens: countAt(row, 'response', 'tokenUsage', 'total') ?? 0,
       requests: countAt(row, 'response', 'tokenUsage', 'numRequests') ?? 0,

@@ -80,14 +80,16 @@ function readFile(path: string, add: AddRow): void {
   }
 }
 
-/** A folder stands for the .json and .jsonl files below it. */
+const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+
+/** A folder stands for the .json and .jsonl files below it, apart from hidden ones and packages. */
 export function filesAt(path: string): string[] {
-  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [path];
-  const names = readdirSync(path, { recursive: true, encoding: 'utf8' });
-  return names
-    .filter((name) => /\.jsonl?$/i.test(name))
+  if (!isFolder(path)) return [path];
+  return readdirSync(path)
+    .filter((name) => !/^(?:\.|node_modules$|package(?:-lock)?\.json$)/.test(name))
     .sort()
-    .map((name) => join(path, name));
+    .map((name) => join(path, name))
+    .flatMap((inner) => (isFolder(inner) || /\.jsonl?$/i.test(inner) ? filesAt(inner) : []));
 }
 
 export interface ReadOptions {

@@ -85,6 +85,6 @@ export function gapBlocks({ gaps }: Scorecard): Block[] {
   if (gaps.length === 0) return [];
   const rows = gaps.map(({ model, setup, gap }) => [model, setup, signedWithInterval(gap)]);
   return [
-    { title: 'Gap between zero and finite', table: { head: ['Model', 'Games', 'Zero minus finite'], rows } },
+    { title: 'Gap between zero and finite', table: { head: ['Model', 'Suite', 'Zero minus finite'], rows } },
   ];
 }

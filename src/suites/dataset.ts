@@ -48,6 +48,11 @@ export function* readDataset(source: string): Generator<Game> {
     : readLines(source, MAX_DATASET_BYTES);
   const lineOf = new Map<string, number>();
   for (const line of lines) {
+    if (lineOf.size === 0 && !/^\{\s*"/.test(line.text)) {
+      throw new InputError(
+        `${name}:${line.number}: not a dataset, which holds one game a line as "generate" writes it.`,
+      );
+    }
     const game = checkGame(parseJsonLine(name, line), `${name}:${line.number}`);
     const earlier = lineOf.get(game.id);
     if (earlier)

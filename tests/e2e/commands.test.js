@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { generateGames } from '../../src/suites/games.ts';
 import { perfect, test } from '../support/fixtures.js';
 import { providerFor } from '../support/vendors.ts';
-import { CLI, games, ROOT } from '../support/workspace.ts';
+import { CLI, games, PROMPTFOO, PROMPTFOO_NODE, ROOT } from '../support/workspace.ts';
 
 test('generate writes the default dataset, and audit reads it', async ({ project }) => {
   const { stdout } = await project.cli('generate');
@@ -60,6 +60,22 @@ test('play takes answers, asks again after nonsense, and explains a miss', async
   expect((await project.run(process.execPath, [CLI, 'play'], '1\n')).stdout).toContain(
     'Stopped after 1 of 5',
   );
+});
+
+test("a starter config in a subfolder runs, and exits 0 after promptfoo's long table", async ({
+  project,
+}) => {
+  await project.cli('init', 'evals/tom');
+  const { code, output } = await project.run(PROMPTFOO_NODE, [
+    PROMPTFOO,
+    'eval',
+    '-c',
+    'evals/tom/promptfooconfig.yaml',
+    '-o',
+    'results.json',
+  ]);
+  expect(code, output.slice(-2000)).toBe(0);
+  expect(await project.entries('.')).toHaveLength(6);
 });
 
 test('init never overwrites or hides a config', async ({ project }) => {

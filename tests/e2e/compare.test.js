@@ -50,6 +50,7 @@ test.each([
   ['base.json shards/1.jsonl', 2, /other games: 40 games only in BASE/],
   ['base.json quiet.json --new-model baseline:tracker', 2, /other wording or feedback/],
   ['base.json base.json --min infinite=10', 2, /no infinite game/],
+  ['base.json --min 0.6', 2, /out of 100/],
   ['base.json absent.json', 2, /no such file/],
   ['base.json', 2, /one model only/],
   ['base.json base.json --out base.json', 2, /would overwrite/],

@@ -85,7 +85,11 @@ test('a missing extensions line is named, and costs no request', async ({ projec
   expect(code).toBe(100);
   expect(output.match(/Add this line to the config: extensions: \[file:.*:hook\]/g)).toHaveLength(1);
   expect(server.requests).toEqual([]);
-  expect((await project.entries())[0]).toMatchObject({ score: null, errored: 2 });
+  expect((await project.entries())[0]).toMatchObject({
+    score: null,
+    errored: 2,
+    firstError: expect.stringContaining('extensions:'),
+  });
 });
 
 test('a misspelt option stops the eval with one message', async ({ project }) => {
