@@ -67,7 +67,8 @@ export class ReplayProvider implements Provider {
     const messages: Message[] = [];
     const answers: Answer[] = [];
     let last: ProviderResponse | undefined;
-    let error: string | undefined;
+    let readable: unknown;
+ let error: string | undefined;
 
     try {
       for (const [index, { text }] of game.rounds.entries()) {
@@ -78,6 +79,7 @@ export class ReplayProvider implements Provider {
         last = await line.ask(JSON.stringify(messages), call);
         const { answer, visible } = await readReply(last, model, call.context, game.start.length);
         answers.push(answer);
+ if (typeof answer === 'number') readable = last.output;
         messages.push({ role: 'assistant', content: visible || wordingWith(game.wording).noReply });
       }
       if (!last?.cached) line.gameFinished();
@@ -86,10 +88,8 @@ export class ReplayProvider implements Provider {
       error = `Not scored: the provider failed on question ${answers.length + 1}. ${oneLine(messageOf(cause), 600)}`;
     }
 
-    const twin =
-      this.#providers
-        .filter((other) => nameOf(other) === nameOf(model) && other.id() === model.id())
-        .indexOf(model) + 1;
+    const twins = this.#providers.filter((other) => nameOf(other) === nameOf(model) && other.id() === model.id());
+ const twin = twins.indexOf(model) + 1;
     const play: PlayRecord = {
       format: RESULTS_FORMAT,
       answers,
@@ -104,6 +104,6 @@ export class ReplayProvider implements Provider {
     const cell = cellOf(game.rounds, answers);
     if (!model.transform) return { ...usage.totals(), output: cell, metadata };
     // promptfoo runs the provider's transform on this output, so it gets a real reply, and the cell follows.
-    return { ...usage.totals(), output: last?.output ?? '', metadata: { ...metadata, cell } };
+    return { ...usage.totals(), output: readable ?? last?.output ?? '', metadata: { ...metadata, cell } };
   }
 }

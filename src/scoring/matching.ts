@@ -21,16 +21,12 @@ function choose(side: Side, wanted: string | undefined, flag: string): Side {
 }
 
 function withinOneRun(side: Side, { baseModel, newModel }: Choice): Match[] {
-  const [base] = choose(side, baseModel, '--base-model');
-  const [next] = choose(side, newModel, '--new-model');
-  if (next && baseModel === undefined && side.length !== 2 && (side.length === 1 || newModel))
-    return [{ base: undefined, new: next[1] }];
-  if (base && next && baseModel && newModel) return [{ base: base[1], new: next[1] }];
-  const [first, second] = side;
-  if (first && second && side.length === 2) {
-    const swapped = baseModel ? base === second : newModel !== undefined && next === first;
-    return [swapped ? { base: second[1], new: first[1] } : { base: first[1], new: second[1] }];
-  }
+  let [base] = baseModel === undefined ? [] : choose(side, baseModel, '--base-model');
+  let [next] = newModel === undefined ? [] : choose(side, newModel, '--new-model');
+  const unchosen = side.filter((entry) => entry !== base && entry !== next);
+  if (side.length === 2) base ??= unchosen.shift();
+  if (side.length <= 2) next ??= unchosen.shift();
+  if (next) return [{ base: base?.[1], new: next[1] }];
   throw new InputError(`Cannot compare: choose --base-model and --new-model from ${namesOf(side)}.`);
 }
 
