@@ -68,7 +68,7 @@ export class ReplayProvider implements Provider {
     const answers: Answer[] = [];
     let last: ProviderResponse | undefined;
     let readable: unknown;
- let error: string | undefined;
+    let error: string | undefined;
 
     try {
       for (const [index, { text }] of game.rounds.entries()) {
@@ -79,7 +79,7 @@ export class ReplayProvider implements Provider {
         last = await line.ask(JSON.stringify(messages), call);
         const { answer, visible } = await readReply(last, model, call.context, game.start.length);
         answers.push(answer);
- if (typeof answer === 'number') readable = last.output;
+        if (typeof answer === 'number') readable = last.output;
         messages.push({ role: 'assistant', content: visible || wordingWith(game.wording).noReply });
       }
       if (!last?.cached) line.gameFinished();
@@ -88,8 +88,10 @@ export class ReplayProvider implements Provider {
       error = `Not scored: the provider failed on question ${answers.length + 1}. ${oneLine(messageOf(cause), 600)}`;
     }
 
-    const twins = this.#providers.filter((other) => nameOf(other) === nameOf(model) && other.id() === model.id());
- const twin = twins.indexOf(model) + 1;
+    const twins = this.#providers.filter(
+      (other) => nameOf(other) === nameOf(model) && other.id() === model.id(),
+    );
+    const twin = twins.indexOf(model) + 1;
     const play: PlayRecord = {
       format: RESULTS_FORMAT,
       answers,

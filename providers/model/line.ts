@@ -5,6 +5,7 @@ import type { CallContext, Provider, ProviderResponse } from '../../src/plugin/p
 import { type Fault, faultOf } from './faults.js';
 import { pause } from './interruption.js';
 import { withHiddenThinking } from './thinking.js';
+import { turnstile } from './turnstile.js';
 import type { Usage } from './usage.js';
 
 export interface Call {
@@ -49,6 +50,7 @@ export class ModelLine {
     let firstFailure: { time: number; games: number } | undefined;
     let bustCache = false;
     for (let tries = 0; ; tries++) {
+      await turnstile();
       call.signal?.throwIfAborted();
       if (this.fatal) throw new Error(this.fatal);
       const response = await this.send(prompt, call, bustCache);
