@@ -24,6 +24,8 @@ const RETRIES: Record<Fault['kind'], number> = {
   'rate limit': 8,
 };
 const FIRST_WAIT_MS = 500;
+/** For a model that answers sooner, such as a baseline, the turnstile costs more time than it saves. */
+const SLOW_REPLY_MS = 20;
 
 /**
  * All calls to one model in a run. A turn that fails is tried again alone. Waiting games hold
@@ -35,6 +37,7 @@ export class ModelLine {
   /** Set when a turn ran out of tries while no game got through; cleared by the next that does. */
   private down = false;
   private games = 0;
+  private lastReplyMs = 0;
 
   constructor(private readonly model: Provider) {
     this.target = withHiddenThinking(model);
@@ -50,7 +53,7 @@ export class ModelLine {
     let firstFailure: { time: number; games: number } | undefined;
     let bustCache = false;
     for (let tries = 0; ; tries++) {
-      await turnstile();
+      if (this.lastReplyMs >= SLOW_REPLY_MS) await turnstile();
       call.signal?.throwIfAborted();
       if (this.fatal) throw new Error(this.fatal);
       const response = await this.send(prompt, call, bustCache);
@@ -94,7 +97,8 @@ export class ModelLine {
         metadata: { http: { status: dig(error, 'status'), headers: dig(error, 'headers') } },
       };
     }
-    usage.add(response, performance.now() - started);
+    this.lastReplyMs = performance.now() - started;
+    usage.add(response, this.lastReplyMs);
     return response;
   }
 }

@@ -92,6 +92,5 @@ export interface TestSuite {
 export interface HookContext {
   suite?: TestSuite;
   test?: TestCase;
-
   results?: unknown[];
 }
