@@ -7,7 +7,7 @@ import { unknownName } from '../src/io/input-error.js';
 import { dig } from '../src/io/plain-data.js';
 import { rungChartSvg } from '../src/report/html/rung-chart.js';
 import { readResults } from '../src/results/results-file.js';
-import { scorecardOf } from '../src/scoring/scorecard.js';
+import { buildScorecard } from '../src/scoring/scorecard.js';
 import { range } from '../src/util/lists.js';
 import { CACHE } from '../tests/real-model/cache.js';
 import { games, ROOT, Workspace } from '../tests/support/workspace.js';
@@ -67,7 +67,7 @@ async function play(name: string, run: Run): Promise<void> {
 
 function drawChart(): void {
   const runs = Object.values(RUNS).filter(({ options }) => options === LADDER);
-  const { overall } = scorecardOf(readResults(runs.map(({ file }) => join(RESULTS, file))));
+  const { overall } = buildScorecard(readResults(runs.map(({ file }) => join(RESULTS, file))));
   // Plot states the height twice, for old Safari, and the linter reads this file too.
   const svg = rungChartSvg(overall).replace(/\s*height: intrinsic;/g, '');
   writeFileSync(join(ROOT, 'docs/images/ladder.svg'), svg);

@@ -1,4 +1,4 @@
-import { costOf } from '../src/planning/plan.js';
+import { estimateCost } from '../src/planning/plan.js';
 import { type Block, count } from '../src/report/blocks.js';
 import { isShortcutProof } from '../src/scoring/verdict.js';
 import { findSuite } from '../src/suites/games.js';
@@ -9,7 +9,7 @@ export async function narration(): Promise<Block> {
   const rows = ['paper', 'core', 'hard', 'nested'].flatMap((suite) =>
     findSuite(suite).modes.map((mode) => {
       const games = gamesOf({ suite, modes: mode, games: { paper: 60, nested: 100 }[suite] ?? 1000 });
-      const { characters, inputTokens, repeatedTokens, cacheable } = at(costOf(games, 4), 0);
+      const { characters, inputTokens, repeatedTokens, cacheable } = at(estimateCost(games, 4), 0);
       const proof = games.flatMap((game) => game.rounds).filter(isShortcutProof).length;
       return [
         suite,

@@ -1,7 +1,7 @@
 import { auditGames } from '../src/audit/audit.js';
-import { costOf } from '../src/planning/plan.js';
+import { estimateCost } from '../src/planning/plan.js';
 import { type Block, count, points } from '../src/report/blocks.js';
-import { horizonOf, type Reach } from '../src/statistics/horizon.js';
+import { fitHorizon, type Reach } from '../src/statistics/horizon.js';
 import { at, groupBy, mean, range } from '../src/util/lists.js';
 import { learnedShares, playerShares, type Shares } from '../tests/support/bars.js';
 import { gamesOf } from '../tests/support/games.js';
@@ -39,7 +39,7 @@ function measure(mode: string, order: number): Measured {
     `${points(Math.min(...scores))} to ${points(Math.max(...scores))}`,
     ...[nameless, ...players, informed].map((shares) => (shares ? points(100 * mean(shares)) : '-')),
     points((100 * tracker.agreed) / questions),
-    count(at(costOf(games, 4), 0).characters / size),
+    count(at(estimateCost(games, 4), 0).characters / size),
     count(size / seconds),
   ];
   // To follow the last name of a chain of one is to track it, as last-two-names does.
@@ -57,7 +57,7 @@ function horizonNote(measured: Measured[], rule: number): string {
         .slice(run * DEFAULT_GAMES, (run + 1) * DEFAULT_GAMES)
         .map((score) => ({ order, score, questions: 5 })),
     );
-    return sideOf(horizonOf(games, 1 / 5)?.value);
+    return sideOf(fitHorizon(games, 1 / 5)?.value);
   });
   const counts = [...groupBy(horizons, (side) => side)].sort(([, a], [, b]) => b.length - a.length);
   const sides = counts.map(([side, runs]) => `${side} in ${runs.length}`).join(', ');

@@ -6,8 +6,8 @@ import { needsSessionId } from '../src/promptfoo/provider-vars.js';
 import type { CallContext } from '../src/promptfoo/types.js';
 import type { GameRecord } from '../src/results/records.js';
 import { Baseline } from './baseline.js';
-import { blindContext } from './blind-context.js';
-import { freshVars, type MakeVars, uuidOf, withFreshVars } from './sessions.js';
+import { deriveUuid, freshVars, type MakeVars, withFreshVars } from './sessions.js';
+import { withoutAnswers } from './without-answers.js';
 import { isBare, unwrapped, wrapOf } from './wrapper.js';
 
 /** One row of promptfoo's table: a game, for one column and repeat. */
@@ -39,14 +39,14 @@ export async function startConversation(
   oneOfMany: boolean,
 ): Promise<Conversation> {
   const { client, record, context: given } = row;
-  const context = blindContext(given, record);
+  const context = withoutAnswers(given, record);
   // A baseline reads the game's sentences and follows no instruction.
   if (client.model instanceof Baseline) return { context, messages: unwrapped(text) };
   const { prompt, test, repeatIndex, vars = {} } = given;
   const testVars = test?.vars ?? {};
   const seed = client.journal?.seed;
   const place = [prompt?.label, prompt?.raw, context.prompt?.config, vars.game, repeatIndex, round];
-  const fresh = await freshVars(row.makeVars, testVars, uuidOf(seed && JSON.stringify([seed, place])));
+  const fresh = await freshVars(row.makeVars, testVars, deriveUuid(seed && JSON.stringify([seed, place])));
   if (
     oneOfMany &&
     vars.sessionId &&

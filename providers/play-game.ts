@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../src/io/input-error.js';
 import { oneLine } from '../src/io/printable.js';
-import { askedModelOf, ignoredModelOf } from '../src/model/asked-model.js';
+import { findAskedModel, findIgnoredModel } from '../src/model/asked-model.js';
 import { TooLong } from '../src/model/context-window.js';
 import type { Reply } from '../src/model/reply.js';
 import { TurnError } from '../src/model/turn-error.js';
@@ -54,7 +54,7 @@ async function playRounds(row: Row, played: Played, signal: AbortSignal | undefi
     const last = replies.at(-1);
     if (last && !last.cached && last.resumedFrom === undefined) await pause(client.model.delay ?? 0, signal);
     if (conversation && !round.newConversation) {
-      conversation.messages.push(askRound(game.heading, at(texts, index), wasRight));
+      conversation.messages.push(askRound(game.header, at(texts, index), wasRight));
       transcript.asked(conversation.messages.slice(-1));
     } else {
       client.window.check(() => textFrom(game, texts, index));
@@ -128,8 +128,8 @@ export async function playGame(row: Row, signal: AbortSignal | undefined): Promi
   // A prompt's config overrides the provider's, and may name another model.
   const config = { ...client.model.config, ...context.prompt?.config };
   Object.assign(played.remarks, remarksOn(game, played.replies, client), {
-    asked: askedModelOf({ ...client.model, config }, context.vars),
-    ignoredModel: ignoredModelOf(client.model, context.prompt ?? {}),
+    asked: findAskedModel({ ...client.model, config }, context.vars),
+    ignoredModel: findIgnoredModel(client.model, context.prompt ?? {}),
   });
   return played;
 }

@@ -4,7 +4,7 @@ import type { ModelClient } from '../src/model/client.js';
 import type { Reply } from '../src/model/reply.js';
 import { redact } from '../src/promptfoo/secrets.js';
 import { mayStoreReplies } from '../src/promptfoo/storage.js';
-import { type Provenance, provenanceOf } from '../src/scoring/provenance.js';
+import { type Provenance, sumProvenance } from '../src/scoring/provenance.js';
 import type { Remarks } from '../src/scoring/remarks.js';
 import type { Game } from '../src/suites/game.js';
 import { sum } from '../src/util/lists.js';
@@ -36,7 +36,7 @@ export function remarksOn(game: Game, replies: readonly Reply[], { model, vendor
     }),
     advice: advice.length > 0 ? Object.fromEntries(advice) : undefined,
     unansweredReplies: quotes.some(Boolean) ? quotes : undefined,
-    provenance: provenanceOf(replies.map((reply) => ({ provenance: originOf(reply) }))),
+    provenance: sumProvenance(replies.map((reply) => ({ provenance: originOf(reply) }))),
     chatForm: vendor?.chatForm?.(model),
   };
 }

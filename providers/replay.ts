@@ -4,9 +4,9 @@ import type { Journal } from '../src/model/journal.js';
 import { nameOf } from '../src/promptfoo/selectors.js';
 import { mayStoreVars } from '../src/promptfoo/storage.js';
 import type { CallContext, CallOptions, Provider, ProviderResponse } from '../src/promptfoo/types.js';
-import { markIn, type PromptMark } from '../src/results/prompt-mark.js';
+import { type PromptMark, readMark } from '../src/results/prompt-mark.js';
 import { gameRecordOf, type PlayRecord } from '../src/results/records.js';
-import { cellOf } from '../src/scoring/verdict.js';
+import { describeCell } from '../src/scoring/verdict.js';
 import { Baseline } from './baseline.js';
 import { type Played, playGame } from './play-game.js';
 import type { MakeVars } from './sessions.js';
@@ -19,7 +19,7 @@ export interface Run {
 }
 
 function markOf({ prompt, test }: CallContext): PromptMark | undefined {
-  const mark = markIn(test, prompt?.label);
+  const mark = readMark(test, prompt?.label);
   if (mark || !prompt || isBare(prompt)) return mark;
   // An extension after ours has changed the prompt.
   const id = fingerprint(prompt.raw, 8);
@@ -99,7 +99,7 @@ export class ReplayProvider implements Provider {
     };
     // "quota" keeps promptfoo's scheduler from slowing every model for one model's rate limit.
     if (error) return { ...usage.totals(), error, metadata: { ...metadata, rateLimitKind: 'quota' } };
-    const cell = cellOf(game, answers);
+    const cell = describeCell(game, answers);
     if (!model.transform) return { ...usage.totals(), output: cell, metadata };
     // promptfoo runs the provider's transform on this output, so it gets a real reply, and the cell follows.
     const readable = replies.findLast((reply) => typeof reply.answer === 'number') ?? replies.at(-1);

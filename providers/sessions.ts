@@ -6,7 +6,7 @@ import type { Fields } from '../src/io/plain-data.js';
 export type MakeVars = (game: string, uuid: string) => Promise<Fields>;
 
 /** With a seed it is the same in every process, so that a resumed game goes on in its own session. */
-export function uuidOf(seed: string | undefined): string {
+export function deriveUuid(seed: string | undefined): string {
   if (!seed) return randomUUID();
   return fingerprint(seed, 30).replace(/(.{8})(.{4})(.{3})(.{3})/, '$1-$2-4$3-8$4-');
 }

@@ -8,8 +8,8 @@ import { comparisonBlocks } from '../src/report/comparison-blocks.ts';
 import { scorecardBlocks } from '../src/report/scorecard-blocks.ts';
 import { toTerminal } from '../src/report/terminal.ts';
 import { readResults } from '../src/results/results-file.ts';
-import { visitsOf } from '../src/rules/reducer.ts';
-import { scorecardOf } from '../src/scoring/scorecard.ts';
+import { listVisits } from '../src/rules/reducer.ts';
+import { buildScorecard } from '../src/scoring/scorecard.ts';
 import { generateGames } from '../src/suites/games.ts';
 
 /** What a code block shows on GitHub without scrolling. */
@@ -30,7 +30,7 @@ function workedExample(mode) {
   return [
     `Game \`${game.id}\`, after the rules:`,
     `\`\`\`text\n${text.split('\n\n')[1]}\n\`\`\``,
-    `Gold is **${gold}**: ${explain(visitsOf(game)[0]).steps.join('; ')}. The shortcuts answer: ${wrong.join(', ')}.`,
+    `Gold is **${gold}**: ${explain(listVisits(game)[0]).steps.join('; ')}. The shortcuts answer: ${wrong.join(', ')}.`,
   ].join('\n\n');
 }
 
@@ -54,7 +54,7 @@ function sampleQuestion() {
 test("the README's question is the ladder's, and its scorecard and verdict those of the stored runs", async () => {
   const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
   const models = ['qwen', 'flan-t5-base', 'flan-t5-small', 'smollm2'];
-  const card = scorecardOf(readResults(models.map((name) => `examples/results/${name}-ladder.jsonl`)));
+  const card = buildScorecard(readResults(models.map((name) => `examples/results/${name}-ladder.jsonl`)));
   card.overall.sort((a, b) => b.score.value - a.score.value);
   const verdict = JSON.parse(read('examples/results/smollm2-verdict.json'));
   const parts = {

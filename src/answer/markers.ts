@@ -11,7 +11,7 @@ const WORDS = 'answer|prediction|respuesta|resposta|risposta|réponse|antwort|о
 const SLOT_NEXT = String.raw`[\s"'({]{0,4}(?:slot )?${NUMBER}`;
 const MARKERS = Object.values({
   label: String.raw`(?:${WORDS})["']? ?(?:\([^()\n]{1,20}\) ?)?(?:(?:is ?)?:|=|[-–—→] |; ?(?=\d))`,
-  heading: String.raw`^ ?(?:final )?answer ?(?=\n|\d)`,
+  header: String.raw`^ ?(?:final )?answer ?(?=\n|\d)`,
   final: String.raw`\bfinal answer (?:is|would be)\b:?`,
   // The second of two opening tags is meant to close the first.
   tag: String.raw`(?<!<answer>[^<\n]{1,12})<(?:final )?answer>|<slot>(?= ?\d)|\\boxed ?\{|<\|begin of box\|>`,

@@ -90,8 +90,8 @@ interface Learner {
   informed: Tally[];
 }
 
-function tallyOf(game: Game, rule: Pick<LearnedRule<unknown>, 'answers'> | undefined): Tally {
-  const hits = grade(game, rule?.answers(game.outline.script) ?? []);
+function tallyGames(game: Game, rule: Pick<LearnedRule<unknown>, 'answers'> | undefined): Tally {
+  const hits = grade(game, rule?.answers(game.spec.script) ?? []);
   return { right: hits.filter(Boolean).length, asked: hits.length };
 }
 
@@ -109,9 +109,9 @@ export function auditGames(games: Iterable<Game>, { learn = false } = {}): Audit
   const trackers = new Map<string, () => Tracker>();
   const learners = new Map<string, Learner>();
   for (const game of games) {
-    const { setup, family, outline } = game;
+    const { setup, family, spec } = game;
     const key = `${setup.suiteLabel}/${game.mode}/${game.stratum?.value}`;
-    const start = trackers.get(setup.label) ?? family.tracker(game.heading.wording);
+    const start = trackers.get(setup.label) ?? family.tracker(game.header.wording);
     trackers.set(setup.label, start);
     const texts = game.texts();
     const firsts = game.rounds.flatMap(({ newConversation }, index) =>
@@ -124,10 +124,10 @@ export function auditGames(games: Iterable<Game>, { learn = false } = {}): Audit
       count(audit, game, first, texts.slice(first, firsts[part + 1]), start());
     }
     if (!learn) continue;
-    const learner = learners.get(key) ?? { rule: family.learn?.(outline), nameless: [], informed: [] };
+    const learner = learners.get(key) ?? { rule: family.learn?.(spec), nameless: [], informed: [] };
     learners.set(key, learner);
-    learner.nameless.push(tallyOf(game, learner.rule));
-    learner.informed.push(tallyOf(game, learner.rule?.informed));
+    learner.nameless.push(tallyGames(game, learner.rule));
+    learner.informed.push(tallyGames(game, learner.rule?.informed));
   }
   return Array.from(audits, ([key, audit]) => ({
     ...toShares(audit),

@@ -5,23 +5,30 @@ import { InputError } from '../io/input-error.js';
 import { type Parsed, parseOptions, switchOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import type { Play } from '../scoring/play.js';
-import { loadResults, pathsIn } from './load-results.js';
-import { checkOutput, formatOf } from './output.js';
+import {
+  CRITERIA_FLAGS,
+  listOutputs,
+  noteBareLabel,
+  parseChoice,
+  parseCriteria,
+  presentVerdict,
+} from './criteria.js';
+import { loadResults, splitPaths } from './load-results.js';
+import { checkOutput, chooseFormat } from './output.js';
 import { withoutStaleVerdict } from './stale-verdict.js';
-import { choiceOf, noteBareLabel, outputsOf, presentVerdict, TERMS, termsOf } from './terms.js';
 
-const FLAGS = { ...TERMS, strict: switchOption, overall: switchOption };
+const FLAGS = { ...CRITERIA_FLAGS, strict: switchOption, overall: switchOption };
 
 async function judge(options: Parsed<typeof FLAGS>, [basePath = '', newPath]: string[]): Promise<number> {
-  const outputs = outputsOf(options);
+  const outputs = listOutputs(options);
   const bareLabels = new Set<string>();
   const load = (path: string): Promise<Play[]> =>
-    loadResults(pathsIn(path), undefined, {
-      keepMessages: outputs.some((output) => formatOf(output) === 'html'),
+    loadResults(splitPaths(path), undefined, {
+      keepMessages: outputs.some((output) => chooseFormat(output) === 'html'),
       onRow: (row, play) => noteBareLabel(bareLabels, row, play),
     });
   const matches = matchModels(await load(basePath), newPath === undefined ? undefined : await load(newPath), {
-    ...choiceOf(options),
+    ...parseChoice(options),
     bareLabels,
     needsBase: options.margin !== undefined || options.overall === true || !options.min,
   });
@@ -30,8 +37,8 @@ async function judge(options: Parsed<typeof FLAGS>, [basePath = '', newPath]: st
       'there is one model only. Give NEW too, name the base with --base-model or --base-prompt, or check floors alone with --min.',
     );
   }
-  const terms = termsOf(options);
-  const comparison = compare(matches, options.overall ? terms : { ...terms, modeMargin: undefined });
+  const criteria = parseCriteria(options);
+  const comparison = compare(matches, options.overall ? criteria : { ...criteria, modeMargin: undefined });
   await presentVerdict(options, comparison, matches);
   if (comparison.outcome === 'fail') return 1;
   return comparison.outcome === 'inconclusive' && options.strict ? 3 : 0;
@@ -41,6 +48,6 @@ export async function run(flags: Fields, paths: string[]): Promise<number> {
   const options = parseOptions(FLAGS, flags);
   if (options.modeMargin !== undefined && !options.overall)
     throw new InputError('--mode-margin needs --overall. Without that, --margin holds for each mode.');
-  for (const { out } of outputsOf(options)) checkOutput(out);
-  return withoutStaleVerdict(outputsOf(options), () => judge(options, paths));
+  for (const { out } of listOutputs(options)) checkOutput(out);
+  return withoutStaleVerdict(listOutputs(options), () => judge(options, paths));
 }

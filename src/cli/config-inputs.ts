@@ -5,7 +5,7 @@ import { dirname, join, parse, resolve, sep } from 'node:path';
 import { load } from 'js-yaml';
 import { noteInput } from '../io/file-roles.js';
 import { MB } from '../io/text-file.js';
-import { wordsIn } from '../promptfoo/paths.js';
+import { splitWords } from '../promptfoo/paths.js';
 
 const DEFAULT_CONFIG = 'promptfooconfig.{yaml,yml,json,js,cjs,mjs,ts,cts,mts}';
 /** These may name a file without reading it. */
@@ -23,13 +23,13 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-const entriesOf = (folder: string): Dirent[] =>
+const listEntries = (folder: string): Dirent[] =>
   attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
-const pathsIn = (folder: string, fits = /./): string[] =>
-  entriesOf(folder).flatMap(({ name }) => (fits.test(name) ? join(folder, name) : []));
+const findPaths = (folder: string, fits = /./): string[] =>
+  listEntries(folder).flatMap(({ name }) => (fits.test(name) ? join(folder, name) : []));
 
 function below(folder: string): string[] {
-  const folders = entriesOf(folder).filter(
+  const folders = listEntries(folder).filter(
     (entry) => entry.isDirectory() && !/^(?:\.|node_modules$)/.test(entry.name),
   );
   return [folder, ...folders.flatMap(({ name }) => below(join(folder, name)))];
@@ -47,25 +47,28 @@ function expand(pattern: string): string[] {
         if (token === '*') return '.*';
         return token === '?' || token.length > 1 ? '.' : `\\${token}`;
       });
-      paths = paths.flatMap((folder) => [join(folder, part), ...pathsIn(folder, new RegExp(`^${source}$`))]);
+      paths = paths.flatMap((folder) => [
+        join(folder, part),
+        ...findPaths(folder, new RegExp(`^${source}$`)),
+      ]);
     } else paths = paths.map((folder) => join(folder, part));
   }
   return paths;
 }
 
-function stringsIn(value: unknown, seen = new Set<unknown>()): string[] {
+function collectStrings(value: unknown, seen = new Set<unknown>()): string[] {
   if (typeof value === 'string') return [value];
   if (typeof value !== 'object' || value === null || seen.has(value)) return [];
   seen.add(value);
   // A provider or a prompt may be named by a key.
   return Object.entries(value).flatMap(([key, inner]) =>
-    NOT_READ.has(key) ? [] : [...(key.includes(':') ? [key] : []), ...stringsIn(inner, seen)],
+    NOT_READ.has(key) ? [] : [...(key.includes(':') ? [key] : []), ...collectStrings(inner, seen)],
   );
 }
 
 /** The strings of a file that can name further files. Code is not run, so only its literals are seen. */
 function stringsOf(path: string): string[] {
-  if (/\.(?:ya?ml|json)$/.test(path)) return stringsIn(load(readFileSync(path, 'utf8')));
+  if (/\.(?:ya?ml|json)$/.test(path)) return collectStrings(load(readFileSync(path, 'utf8')));
   if (!/\.[cm]?[jt]s$/.test(path)) return [];
   return Array.from(readFileSync(path, 'utf8').matchAll(CODE_TOKEN)).flatMap(([, key = '', , text]) =>
     text && !NOT_READ.has(key) ? text : [],
@@ -75,14 +78,14 @@ function stringsOf(path: string): string[] {
 /** `file://a.py:main`, `python:a.py`, `a.yaml#/part`, `exec: sh a.sh` and `a.txt` all name a file. */
 function pathsNamedBy(text: string, folders: string[]): string[] {
   const filled = text.replace(/\{\{\s*env\.(\w+)\s*\}\}/g, (_, name: string) => process.env[name] ?? '');
-  const words = filled.startsWith('exec:') ? wordsIn(filled.slice(5)) : [filled];
+  const words = filled.startsWith('exec:') ? splitWords(filled.slice(5)) : [filled];
   return words.flatMap((word) => {
     const name = word.replace(/^(?:(?:python|golang|ruby):)?(?:file:\/\/)?|(?<=\.\w+)(?::[\w.:]+|#.*)$/g, '');
     if (!name || name.length > 1000 || name.includes('\n')) return [];
     const marked = word.startsWith('file://');
     const paths = folders.map((folder) => resolve(folder, name));
     const found = marked || /^\S*\*\S*\.\w+$/.test(name) ? paths.flatMap(expand) : paths;
-    return marked ? found.flatMap((path) => [path, ...pathsIn(path)]) : found;
+    return marked ? found.flatMap((path) => [path, ...findPaths(path)]) : found;
   });
 }
 

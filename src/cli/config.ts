@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../io/input-error.js';
 import { PROBE } from '../plugin/gate-wave.js';
-import { failureOf, type Launch, type Ran, runPromptfoo, withScratch } from '../promptfoo/command.js';
+import { describeFailure, type Launch, type Ran, runPromptfoo, withScratch } from '../promptfoo/command.js';
 import { privateHome } from '../promptfoo/private-home.js';
 import type { CheckedOptions } from '../suites/options.js';
 
@@ -14,7 +14,7 @@ export function launchFor(config: string | undefined): Launch {
   };
 }
 
-export const envFlagsIn = (words: readonly string[]): string[] =>
+export const pickEnvFlags = (words: readonly string[]): string[] =>
   words.filter(
     (word, index) =>
       /^--env-(?:file|path)/.test(word) || /^--env-(?:file|path)$/.test(words[index - 1] ?? ''),
@@ -28,7 +28,7 @@ export function checkConfig(config: string | undefined): void {
 /** What the plugin noted in `path`, in a run of promptfoo that had it as `PROBE`. */
 export function readEntries(path: string, config: string | undefined, ran: Ran): CheckedOptions[] {
   if (!existsSync(path))
-    throw failureOf(
+    throw describeFailure(
       `${config ?? 'The config'} has no belief-history entry under "tests", or cannot be read`,
       ran,
     );
@@ -43,7 +43,7 @@ export function readEntries(path: string, config: string | undefined, ran: Ran):
 }
 
 /** The options of our entries in a config, as promptfoo itself reads it. No request is sent, and no key is needed. */
-export function entriesIn(config: string): Promise<CheckedOptions[]> {
+export function parseEntries(config: string): Promise<CheckedOptions[]> {
   checkConfig(config);
   return withScratch(async (folder) => {
     const path = join(folder, 'entries.jsonl');

@@ -10,21 +10,21 @@ import { withScratch } from '../promptfoo/command.js';
 import { wrapped } from '../report/terminal.js';
 import { DEFAULT_MAX_GAMES, MOST_GAMES } from '../statistics/sequential.js';
 import { sum } from '../util/lists.js';
-import { envFlagsIn, launchFor } from './config.js';
+import { launchFor, pickEnvFlags } from './config.js';
 import { noteConfigInputs } from './config-inputs.js';
+import { CRITERIA_FLAGS, listOutputs, parseChoice, parseCriteria, presentVerdict } from './criteria.js';
 import { checkReplaceable } from './gate/gate-results.js';
 import { GateRun } from './gate/gate-run.js';
-import { type Schedule, scheduleOf } from './gate/schedule.js';
+import { makeSchedule, type Schedule } from './gate/schedule.js';
 import { columnsFor } from './gate/sides.js';
 import { checkStoredBase, readStoredBase } from './gate/stored-base.js';
 import { addToViewer } from './gate/viewer-entry.js';
 import { checkPassedOn, WaveRunner } from './gate/wave-runner.js';
 import { checkOutput, textOption } from './output.js';
 import { withoutStaleVerdict } from './stale-verdict.js';
-import { choiceOf, outputsOf, presentVerdict, TERMS, termsOf } from './terms.js';
 
 const FLAGS = {
-  ...TERMS,
+  ...CRITERIA_FLAGS,
   config: textOption,
   base: textOption,
   results: textOption,
@@ -39,7 +39,7 @@ type Options = Parsed<typeof FLAGS> & { results: string };
 
 const say = (text: string): void => console.error(wrapped(printable(text)));
 
-function boundOf({ setup, strata }: Schedule, models: number): { perMode: number; text: string } {
+function describeBound({ setup, strata }: Schedule, models: number): { perMode: number; text: string } {
   const games = strata.flatMap((stratum) => stratum.games);
   const perMode = Math.round(games.length / new Set(strata.map(({ mode }) => mode)).size);
   const requests = models * sum(games.map(({ roundCount }) => roundCount));
@@ -52,7 +52,7 @@ function boundOf({ setup, strata }: Schedule, models: number): { perMode: number
 }
 
 /** All that can be refused from the command line alone. */
-function optionsOf(flags: Fields, passedOn: string[]): Options {
+function parseGateOptions(flags: Fields, passedOn: string[]): Options {
   const given = parseOptions(FLAGS, flags);
   // Only results are ever JSON Lines.
   const [rows, ...more] = new Set(
@@ -70,7 +70,7 @@ function optionsOf(flags: Fields, passedOn: string[]): Options {
       'The gate needs --new-model, and --base-model or --base FILE. Name a model by its label or id. For two prompts, use --base-prompt and --new-prompt.',
     );
   checkPassedOn(passedOn);
-  for (const { out } of outputsOf(options)) checkOutput(out);
+  for (const { out } of listOutputs(options)) checkOutput(out);
   checkOutput(options.results, '--results');
   checkOutput(`${options.results}.turns`, 'The journal of --results');
   noteConfigInputs(options.config, passedOn);
@@ -79,25 +79,25 @@ function optionsOf(flags: Fields, passedOn: string[]): Options {
 
 async function gate(options: Options, passedOn: string[], runner: WaveRunner): Promise<number> {
   const { results, maxGames = DEFAULT_MAX_GAMES } = options;
-  const [terms, choice] = [termsOf(options), choiceOf(options)];
+  const [criteria, choice] = [parseCriteria(options), parseChoice(options)];
   const stored = options.base ? await readStoredBase(options.base, choice) : undefined;
   checkReplaceable(results);
   const names = [!stored && options.baseModel, options.newModel].filter((name) => typeof name === 'string');
   const { entries, ...listing } = await runner.inspect(names);
   const columns = columnsFor(listing.columns, choice, stored !== undefined);
-  const schedule = scheduleOf(entries, maxGames, stored && ((key) => stored.has(key)));
+  const schedule = makeSchedule(entries, maxGames, stored && ((key) => stored.has(key)));
   checkFloors(
-    terms.floors,
+    criteria.floors,
     schedule.strata.map(({ mode }) => mode),
   );
-  if (stored) checkStoredBase(stored, schedule, terms);
-  const bound = boundOf(schedule, stored ? 1 : 2);
+  if (stored) checkStoredBase(stored, schedule, criteria);
+  const bound = describeBound(schedule, stored ? 1 : 2);
   say(bound.text);
 
   mkdirSync(dirname(results), { recursive: true });
   const played = new GateRun({
     schedule,
-    terms,
+    criteria,
     runner,
     columns,
     stored,
@@ -121,12 +121,14 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
   const match = { base: played.plays('base'), new: played.plays('new') };
   await presentVerdict(options, { ...comparison, gate: summary }, [match]).catch(mention);
   if (!passedOn.includes(NO_WRITE))
-    await addToViewer(played.viewerColumns(), envFlagsIn(passedOn), launchFor(options.config)).catch(mention);
+    await addToViewer(played.viewerColumns(), pickEnvFlags(passedOn), launchFor(options.config)).catch(
+      mention,
+    );
   return EXIT_CODES[comparison.outcome];
 }
 
 export async function run(flags: Fields, passedOn: string[]): Promise<number> {
-  const options = optionsOf(flags, passedOn);
+  const options = parseGateOptions(flags, passedOn);
   // New weights may stand behind an old name, and then the cache would answer for a model that is gone.
   const promptfooFlags = [
     ...(options.cache ? [] : ['--no-cache']),
@@ -137,7 +139,7 @@ export async function run(flags: Fields, passedOn: string[]): Promise<number> {
   try {
     return await withScratch((folder) => {
       const runner = new WaveRunner(folder, options.config, promptfooFlags, stop.signal, say);
-      return withoutStaleVerdict(outputsOf(options), () => gate(options, passedOn, runner));
+      return withoutStaleVerdict(listOutputs(options), () => gate(options, passedOn, runner));
     });
   } catch (error) {
     if (!stop.signal.aborted) throw error;

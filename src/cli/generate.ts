@@ -10,7 +10,7 @@ const BATCH_BYTES = 1 << 18;
 const MAX_BYTES_A_CHARACTER = 3;
 
 /** Encodes each line straight into a buffer: joining the strings first takes a quarter longer. */
-function* batchesOf(games: Iterable<Game>): Generator<Buffer> {
+function* batchLines(games: Iterable<Game>): Generator<Buffer> {
   let batch = Buffer.alloc(0);
   let used = 0;
   for (const game of games) {
@@ -29,6 +29,6 @@ function* batchesOf(games: Iterable<Game>): Generator<Buffer> {
 export async function run(flags: Fields): Promise<number> {
   const options = parseOptions({ ...OPTIONS, out: textOption }, flags);
   checkOutput(options.out);
-  await write(batchesOf(gamesWithProgress(selectGames(options))), options.out);
+  await write(batchLines(gamesWithProgress(selectGames(options))), options.out);
   return 0;
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { noteInput } from '../io/file-roles.js';
-import { failureOf, runPromptfoo, withScratch } from '../promptfoo/command.js';
+import { describeFailure, runPromptfoo, withScratch } from '../promptfoo/command.js';
 import { promptfooHome } from '../promptfoo/paths.js';
 import { filesAt, type ReadOptions, readResults } from '../results/results-file.js';
 import type { Play } from '../scoring/play.js';
@@ -13,7 +13,7 @@ const isEval = (name: string): boolean => /^(?:latest|eval-[\w:-]+)$/.test(name)
 const database = (): string => join(promptfooHome(), 'promptfoo.db');
 
 /** One side of a comparison is a file, a folder, or several joined by commas. */
-export const pathsIn = (word: string): string[] => (existsSync(word) ? [word] : word.split(','));
+export const splitPaths = (word: string): string[] => (existsSync(word) ? [word] : word.split(','));
 
 /** Each name is a file, a folder, `-`, an eval's id, or `latest`. */
 export async function loadResults(
@@ -39,7 +39,8 @@ export async function loadResults(
         if (!isEval(name)) continue;
         const path = paths[index] ?? '';
         const ran = await runPromptfoo(['export', 'eval', name, '-o', path]);
-        if (!existsSync(path)) throw failureOf(`Cannot read ${name}: no such file, and no such eval`, ran);
+        if (!existsSync(path))
+          throw describeFailure(`Cannot read ${name}: no such file, and no such eval`, ran);
       }
       return readResults(paths, { ...options, onRow });
     });

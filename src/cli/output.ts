@@ -31,12 +31,12 @@ export const textOption = option('text', (value) => (typeof value === 'string' &
 export const OUTPUT = { format: choiceOption([...FORMATS, 'md']), json: switchOption, out: textOption };
 export type OutputFlags = Parsed<typeof OUTPUT>;
 
-export function formatOf({ format, json, out }: OutputFlags): Format {
+export function chooseFormat({ format, json, out }: OutputFlags): Format {
   if (json) return 'json';
   return format === 'md' ? 'markdown' : (format ?? BY_ENDING[extname(out ?? '').toLowerCase()] ?? 'text');
 }
 
-const draftOf = (path: string): string => `${path}.${process.pid}.part`;
+const draftPath = (path: string): string => `${path}.${process.pid}.part`;
 
 const cannotWrite = (out: string, cause: string): InputError =>
   new InputError(`Cannot write ${out}: ${cause}. Choose another path.`);
@@ -49,7 +49,7 @@ const CAUSES: Record<string, string> = {
 };
 
 /** The system's own message would name the draft. */
-function failureOf(out: string, error: unknown): unknown {
+function writeFailure(out: string, error: unknown): unknown {
   if (!dig(error, 'syscall')) return error;
   return cannotWrite(out, CAUSES[String(dig(error, 'code'))] ?? messageOf(error));
 }
@@ -71,11 +71,11 @@ export function checkOutput(out: string | undefined, flag = '--out'): void {
     let folder = dirname(realPath(out));
     while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
     // Only a trial tells: to the superuser, every folder claims to be writable.
-    const trial = draftOf(join(folder, basename(out)));
+    const trial = draftPath(join(folder, basename(out)));
     writeFileSync(trial, '');
     rmSync(trial);
   } catch (error) {
-    throw failureOf(out, error);
+    throw writeFailure(out, error);
   }
 }
 
@@ -98,20 +98,20 @@ export async function write(pieces: Iterable<string | Buffer>, out: string | und
       return await pipeline(source, createWriteStream(out)).catch(unlessClosed);
     const path = realPath(out);
     mkdirSync(dirname(path), { recursive: true });
-    draft = draftOf(path);
+    draft = draftPath(path);
     await pipeline(source, createWriteStream(draft));
     // Making the pieces may have opened further inputs.
     checkNotInput(path, `Writing ${out}`);
     renameSync(draft, path);
   } catch (error) {
     if (draft) rmSync(draft, { force: true });
-    throw failureOf(out, error);
+    throw writeFailure(out, error);
   }
 }
 
 /** Prints a command's result: `data` as JSON, or `blocks` as text or Markdown. */
 export async function present(flags: OutputFlags, data: object, blocks: Block[]): Promise<void> {
-  const format = formatOf(flags);
+  const format = chooseFormat(flags);
   if (format === 'html')
     throw new InputError('Only report, compare and gate write HTML. Use --format text, markdown or json.');
   let text = `${JSON.stringify({ format: 1, ...data }, null, 2)}\n`;

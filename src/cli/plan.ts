@@ -1,14 +1,21 @@
 import { InputError } from '../io/input-error.js';
-import { numberIn, numberOption, option, parseOptions, wholeOption } from '../io/option-schemas.js';
+import { numberOption, option, parseNumber, parseOptions, wholeOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
-import { type Cost, costOf, gateGames, type Spending, scaled, spreadsOf } from '../planning/plan.js';
+import {
+  type Cost,
+  estimateCost,
+  estimateSpreads,
+  gateGames,
+  type Spending,
+  scaled,
+} from '../planning/plan.js';
 import { type Bill, type Budget, type Plan, planBlocks } from '../report/plan-blocks.js';
 import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN, gamesToDecide } from '../statistics/paired.js';
 import { DEFAULT_MAX_GAMES, MOST_GAMES } from '../statistics/sequential.js';
 import { selectGames } from '../suites/games.js';
 import { type CheckedOptions, MAX_GAMES, OPTIONS } from '../suites/options.js';
 import { mean, sum } from '../util/lists.js';
-import { entriesIn } from './config.js';
+import { parseEntries } from './config.js';
 import { noteConfigInputs } from './config-inputs.js';
 import { checkOutput, OUTPUT, present, textOption } from './output.js';
 import { gamesWithProgress } from './progress.js';
@@ -19,7 +26,7 @@ const SAMPLE_QUESTIONS = 6000;
 function readPrice(value: unknown): [input: number, output: number] | undefined {
   const [input, output, more] = String(value)
     .split('/')
-    .map((part) => numberIn(part.trim().replace(/^\$/, '').replace(/^\./, '0.'), 0, 1e6));
+    .map((part) => parseNumber(part.trim().replace(/^\$/, '').replace(/^\./, '0.'), 0, 1e6));
   return input === undefined || output === undefined || more !== undefined ? undefined : [input, output];
 }
 
@@ -37,14 +44,14 @@ const FLAGS = {
   spread: numberOption(0, 100),
 };
 
-function costsOf(options: CheckedOptions, replyTokens: number): Cost[] {
+function estimateCosts(options: CheckedOptions, replyTokens: number): Cost[] {
   const whole = selectGames(options);
   const kinds = selectGames({ ...options, games: 1, shard: undefined }).size?.games;
-  if (!whole.size || !kinds) return costOf(gamesWithProgress(whole), replyTokens);
+  if (!whole.size || !kinds) return estimateCost(gamesWithProgress(whole), replyTokens);
   const { games, work } = whole.size;
   const enough = Math.max(2, Math.floor(SAMPLE_QUESTIONS / work / kinds));
-  if (games <= enough * kinds) return costOf(gamesWithProgress(whole), replyTokens);
-  const sample = costOf(
+  if (games <= enough * kinds) return estimateCost(gamesWithProgress(whole), replyTokens);
+  const sample = estimateCost(
     gamesWithProgress(selectGames({ ...options, games: enough, shard: undefined })),
     replyTokens,
   );
@@ -57,7 +64,7 @@ export async function run(flags: Fields): Promise<number> {
   if (options.config) noteConfigInputs(options.config);
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const entries = options.config
-    ? (await entriesIn(options.config)).map((entry) => ({ ...entry, ...given }))
+    ? (await parseEntries(options.config)).map((entry) => ({ ...entry, ...given }))
     : [options];
   const {
     replyTokens = entries.every((entry) => entry.answerOnly) ? 5 : 200,
@@ -71,11 +78,11 @@ export async function run(flags: Fields): Promise<number> {
     throw new InputError(
       `A drop of ${drop} is within the margin of ${margin}. Raise --drop or lower --margin.`,
     );
-  const counted = entries.flatMap((entry) => costsOf(entry, replyTokens));
+  const counted = entries.flatMap((entry) => estimateCosts(entry, replyTokens));
   const [first] = counted;
   if (!first) throw new InputError('This shard holds no game. Use fewer shards, or more games.');
 
-  const spreads = spreadsOf(first);
+  const spreads = estimateSpreads(first);
   const detection = {
     drop: drop > margin ? drop : margin + 10,
     power,

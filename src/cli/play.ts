@@ -23,7 +23,7 @@ async function playGame(game: Game, ask: Ask): Promise<boolean> {
   for (const [round, text] of game.texts().entries()) {
     const { label, choices, newConversation } = at(game.rounds, round);
     if (game.endsAtMiss) say(`\nQuestion ${round + 1} of ${game.rounds.length}, on the rung "${label}"`);
-    say(`\n${askRound(game.heading, text, newConversation ? undefined : verdicts.at(-1)?.right).content}`);
+    say(`\n${askRound(game.header, text, newConversation ? undefined : verdicts.at(-1)?.right).content}`);
     const slot = await ask(choices);
     if (slot === undefined) {
       say(`\nStopped after ${round} of ${game.rounds.length} questions.`);
@@ -33,7 +33,7 @@ async function playGame(game: Game, ask: Ask): Promise<boolean> {
     verdicts.push(verdict);
     if (game.endsAtMiss && !verdict.right) break;
     // Without feedback, the reason would tell what the game holds back.
-    if (game.heading.feedback && !verdict.right) say(verdict.why);
+    if (game.header.feedback && !verdict.right) say(verdict.why);
   }
   const right = verdicts.filter((verdict) => verdict.right).length;
   say(['', ...verdicts.map((verdict) => verdict.why)].join('\n'));

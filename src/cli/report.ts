@@ -3,15 +3,15 @@ import type { Fields } from '../io/plain-data.js';
 import { plural, printable } from '../io/printable.js';
 import { hasPaperGames, PUBLISHED } from '../report/published.js';
 import { reportBlocks } from '../report/report-blocks.js';
-import { scorecardOf } from '../scoring/scorecard.js';
+import { buildScorecard } from '../scoring/scorecard.js';
 import { loadResults } from './load-results.js';
-import { formatOf, OUTPUT, present, write } from './output.js';
+import { chooseFormat, OUTPUT, present, write } from './output.js';
 
 export async function run(flags: Fields, paths: string[]): Promise<number> {
   const options = parseOptions(OUTPUT, flags);
-  const html = formatOf(options) === 'html';
+  const html = chooseFormat(options) === 'html';
   const plays = await loadResults(paths, options.out, { keepMessages: html });
-  const card = scorecardOf(plays);
+  const card = buildScorecard(plays);
   if (html) await write((await import('../report/html/page.js')).pagePieces(card, plays), options.out);
   else
     await present(
@@ -21,7 +21,7 @@ export async function run(flags: Fields, paths: string[]): Promise<number> {
     );
   if (options.out !== undefined && options.out !== '-') {
     const models = plural(new Set(plays.map(({ model }) => model.key)).size, 'model');
-    console.error(printable(`Wrote ${options.out}: the report on ${models}, as ${formatOf(options)}.`));
+    console.error(printable(`Wrote ${options.out}: the report on ${models}, as ${chooseFormat(options)}.`));
   }
   return 0;
 }

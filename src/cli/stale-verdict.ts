@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../io/input-error.js';
 import { redact } from '../promptfoo/secrets.js';
 import { escapeHtml } from '../report/html/markup.js';
-import { formatOf, type OutputFlags, present, write } from './output.js';
+import { chooseFormat, type OutputFlags, present, write } from './output.js';
 
 const HEADLINE = 'Result: NO VERDICT.';
 const VERDICT = /^\{\s*"format": 1,\s*"outcome":|^(?:### )?Result: [A-Z]{2}|<p class="verdict /m;
@@ -26,7 +26,7 @@ function holdsNothing({ out }: OutputFlags): boolean {
 
 async function writeNoVerdict(outputs: readonly OutputFlags[], cause: string): Promise<void> {
   for (const output of outputs) {
-    if (formatOf(output) === 'html')
+    if (chooseFormat(output) === 'html')
       await write(
         [
           `<!doctype html><meta charset="utf-8"><title>${HEADLINE}</title><p class="verdict none">${HEADLINE}</p><p>${escapeHtml(cause)}</p>\n`,

@@ -3,19 +3,19 @@ import { InputError, quote } from '../io/input-error.js';
 import { oneLine, plural } from '../io/printable.js';
 import { MODES, type Mode } from '../rules/modes.js';
 import { displayName, missingGames, type Play } from '../scoring/play.js';
-import { provenanceOf, turnsOf } from '../scoring/provenance.js';
+import { countTurns, sumProvenance } from '../scoring/provenance.js';
 import { ignoredModelNote } from '../scoring/remedies.js';
 import { isScored } from '../scoring/sample.js';
 import { bySetupAndMode } from '../scoring/scorecard.js';
-import { type Unanswered, unansweredOf } from '../scoring/unanswered.js';
+import { countUnanswered, type Unanswered } from '../scoring/unanswered.js';
 import { WAVE_GAMES } from '../statistics/sequential.js';
 import type { Game } from '../suites/game.js';
 import { at, sum } from '../util/lists.js';
 import type { Compared, ComparedSide, Comparison } from './comparison.js';
+import { type Criteria, floorOf, type Match, SIDES, type Side } from './criteria.js';
 import { isOneRun, patchedRun } from './runs.js';
-import { servedOf, sharesOf, substitutesOf } from './served-models.js';
+import { countServed, describeShares, findSubstitutes } from './served-models.js';
 import { isSilent } from './silent-games.js';
-import { floorOf, type Match, SIDES, type Side, type Terms } from './terms.js';
 
 export const FINISH_IT =
   'Finish it with "promptfoo eval --resume", or, for a config in another folder, with the first command again.';
@@ -67,7 +67,7 @@ export function overBudget(plays: readonly Play[], maxErrors: number, least = 0)
 export function checkErrors(
   side: Side,
   plays: readonly Play[],
-  { maxErrors }: Terms,
+  { maxErrors }: Criteria,
   { least = 0, remedy = RETRY_IT } = {},
 ): void {
   const excess = overBudget(plays, maxErrors, least);
@@ -94,14 +94,14 @@ export function checkFinished(side: Side, plays: readonly Play[]): void {
 }
 
 /** Each side's replies must be from the model that it asked for. */
-export function checkServed(match: Partial<Match>, terms: Terms): void {
-  const served = { base: match.base && servedOf(match.base), new: match.new && servedOf(match.new) };
+export function checkServed(match: Partial<Match>, criteria: Criteria): void {
+  const served = { base: match.base && countServed(match.base), new: match.new && countServed(match.new) };
   for (const side of ['new', 'base'] as const) {
     const [plays, own] = [match[side], served[side]];
     const slip = plays?.find(({ remarks }) => remarks.ignoredModel);
     if (slip) throw new Refusal(ignoredModelNote(slip.model.label, slip.remarks.ignoredModel ?? ''));
-    const vouched = terms.served?.[side] ?? [];
-    const found = own && substitutesOf(own, served[side === 'new' ? 'base' : 'new'], vouched);
+    const vouched = criteria.served?.[side] ?? [];
+    const found = own && findSubstitutes(own, served[side === 'new' ? 'base' : 'new'], vouched);
     if (!plays || !found) continue;
     const asked = own.asked ? ` asked for ${quote(own.asked)}, but` : '';
     const remedy = {
@@ -111,15 +111,15 @@ export function checkServed(match: Partial<Match>, terms: Terms): void {
       mixed: ', which are not one model. Ask for one version, and turn off any fallback',
     }[found.why];
     throw new Refusal(
-      `${titleOf(side, plays)}${asked} was answered by ${sharesOf(own.turns, found.names)}${remedy}. If that is the model you mean, pass --${side}-served ${JSON.stringify([...vouched, ...found.names].join(','))}.`,
+      `${titleOf(side, plays)}${asked} was answered by ${describeShares(own.turns, found.names)}${remedy}. If that is the model you mean, pass --${side}-served ${JSON.stringify([...vouched, ...found.names].join(','))}.`,
       { sides: [side], served: found.names },
     );
   }
 }
 
 /** For a side that the gate asked with the cache off. */
-export function checkLive(side: Side, plays: readonly Play[], { cache }: Terms): void {
-  const cached = provenanceOf(plays)?.cached ?? 0;
+export function checkLive(side: Side, plays: readonly Play[], { cache }: Criteria): void {
+  const cached = sumProvenance(plays)?.cached ?? 0;
   if (cached > 0 && !cache)
     throw new Refusal(
       `${titleOf(side, plays)} gave ${plural(cached, 'turn')} from a cache of its own. Turn that off, or pass --cache to accept them.`,
@@ -135,13 +135,13 @@ export function checkStillAnswers(side: Side, plays: readonly Play[], wave: read
   if (now.length < WAVE_GAMES || !now.every(isSilent)) return;
   if (before.filter(isSilent).length >= SELDOM_SILENT * before.length) return;
   throw new Refusal(
-    `${titleOf(side, plays)} has stopped answering: its last ${now.length} games have no answer (${reasonOf({ unanswered: unansweredOf(now) })}). Mend the cause and run the same command.`,
+    `${titleOf(side, plays)} has stopped answering: its last ${now.length} games have no answer (${reasonOf({ unanswered: countUnanswered(now) })}). Mend the cause and run the same command.`,
     { sides: [side] },
   );
 }
 
 /** Why a match can show no change, though it may be compared. A baseline's rule cannot change. */
-export function withheldFor(match: Match, { cache }: Terms): Comparison['withheld'] {
+export function withheldFor(match: Match, { cache }: Criteria): Comparison['withheld'] {
   const [before, after] = [match.base?.[0], at(match.new, 0)];
   if (!before || after.model.baseline) return undefined;
   if (isOneRun(match)) return 'one run';
@@ -150,8 +150,8 @@ export function withheldFor(match: Match, { cache }: Terms): Comparison['withhel
     before.run !== after.run &&
     before.model.id === after.model.id &&
     before.model.prompt?.id === after.model.prompt?.id;
-  const provenance = provenanceOf(match.new);
-  return twice && !cache && provenance && provenance.cached > FEW_CACHED * turnsOf(provenance)
+  const provenance = sumProvenance(match.new);
+  return twice && !cache && provenance && provenance.cached > FEW_CACHED * countTurns(provenance)
     ? 'cached'
     : undefined;
 }
@@ -177,7 +177,7 @@ function checkSameGames(base: readonly Play[], next: readonly Play[]): void {
     );
 }
 
-export function checkFloors(floors: Terms['floors'], played: readonly Mode[]): void {
+export function checkFloors(floors: Criteria['floors'], played: readonly Mode[]): void {
   const unplayed = MODES.find((mode) => mode in floors && !played.includes(mode));
   if (unplayed)
     throw new Refusal(
@@ -186,15 +186,15 @@ export function checkFloors(floors: Terms['floors'], played: readonly Mode[]): v
 }
 
 /** All that two finished runs must meet. */
-export function checkMatch(match: Match, terms: Terms): void {
+export function checkMatch(match: Match, criteria: Criteria): void {
   for (const side of SIDES) {
     const plays = match[side];
     if (!plays) continue;
     checkFinished(side, plays);
-    checkErrors(side, plays, terms);
+    checkErrors(side, plays, criteria);
   }
   if (match.base) checkSameGames(match.base, match.new);
-  checkServed(match, terms);
+  checkServed(match, criteria);
 }
 
 /** Its score says nothing of it: it is not above chance, and most of its replies held no answer. */
@@ -209,7 +209,11 @@ const bothCapped = (row: Pick<Compared, Side>): boolean =>
  * The sides that rule out a pass, whatever the difference. A weak base may be replaced, but anything is no worse
  * than one that does not answer, so then only a floor in each of the row's modes can give a pass.
  */
-export function unmeasuredOf(row: Pick<Compared, Side>, modes: readonly Mode[], { floors }: Terms): Side[] {
+export function unmeasuredOf(
+  row: Pick<Compared, Side>,
+  modes: readonly Mode[],
+  { floors }: Criteria,
+): Side[] {
   const noFloor = modes.some((mode) => floorOf(mode, floors) === undefined);
   if (noFloor && bothCapped(row)) return [...SIDES];
   const hollow = row.base && isMute(row.base) && (isMute(row.new) || noFloor);
@@ -217,9 +221,9 @@ export function unmeasuredOf(row: Pick<Compared, Side>, modes: readonly Mode[], 
 }
 
 /** One mode may be beyond both models, so there it takes a base that next to never answers. */
-export function unmeasuredInMode(row: Pick<Compared, Side>, mode: Mode, terms: Terms): Side[] {
+export function unmeasuredInMode(row: Pick<Compared, Side>, mode: Mode, criteria: Criteria): Side[] {
   if (!row.base || !isMute(row.base, NEARLY_ALL)) return [];
-  const sides = unmeasuredOf(row, [mode], terms);
+  const sides = unmeasuredOf(row, [mode], criteria);
   return sides.includes('base') ? sides : [];
 }
 

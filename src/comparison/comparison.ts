@@ -1,12 +1,12 @@
 import type { Mode } from '../rules/modes.js';
 import { inRungs } from '../scoring/climb.js';
 import { displayName, type Play, totalCost } from '../scoring/play.js';
-import { type Provenance, provenanceOf } from '../scoring/provenance.js';
-import { isScored, overallScoreOf, type Sampled, sampleOf } from '../scoring/sample.js';
+import { type Provenance, sumProvenance } from '../scoring/provenance.js';
+import { estimateOverallScore, isScored, type Sampled, sampleGames } from '../scoring/sample.js';
 import { bySetupAndMode } from '../scoring/scorecard.js';
-import { type Unanswered, unansweredOf } from '../scoring/unanswered.js';
+import { countUnanswered, type Unanswered } from '../scoring/unanswered.js';
 import type { Estimate } from '../statistics/interval.js';
-import { confidenceOf, judgeWithLost, type Paired, type Rule } from '../statistics/paired.js';
+import { confidenceLevel, judgeWithLost, type Paired, type Rule } from '../statistics/paired.js';
 import { at, groupBy, mean, sum } from '../util/lists.js';
 import {
   checkFloors,
@@ -17,10 +17,10 @@ import {
   unmeasuredOf,
   withheldFor,
 } from './checks.js';
+import { type Criteria, floorOf, type Match, type Side } from './criteria.js';
 import { differencesByGame, scoresByGame, weighted } from './differences.js';
-import { pairsOf } from './ranking.js';
+import { pairGames } from './ranking.js';
 import { borneOut, withoutSilent } from './silent-games.js';
-import { floorOf, type Match, type Side, type Terms } from './terms.js';
 import { warningsOn } from './warnings.js';
 
 export interface ComparedSide {
@@ -95,10 +95,13 @@ export interface Comparison {
 }
 
 /** `sample` holds the games that count in the score. */
-export function sideOf(plays: readonly Play[], sample: readonly Sampled[] = sampleOf(plays)): ComparedSide {
+export function summariseSide(
+  plays: readonly Play[],
+  sample: readonly Sampled[] = sampleGames(plays),
+): ComparedSide {
   const { model, game } = at(plays, 0);
   const scored = plays.filter(isScored);
-  const score = overallScoreOf(sample);
+  const score = estimateOverallScore(sample);
   const chance = mean(plays.map((play) => play.game.chance));
   return {
     model: displayName(model),
@@ -114,8 +117,8 @@ export function sideOf(plays: readonly Play[], sample: readonly Sampled[] = samp
       }),
     games: new Set(scored.map((play) => play.game.key)).size,
     replies: sum(scored.map(({ answers }) => answers.length)),
-    unanswered: unansweredOf(plays),
-    provenance: provenanceOf(scored) ?? null,
+    unanswered: countUnanswered(plays),
+    provenance: sumProvenance(scored) ?? null,
     tokens: sum(plays.map(({ tokens }) => tokens)),
     cost: totalCost(plays),
   };
@@ -123,15 +126,15 @@ export function sideOf(plays: readonly Play[], sample: readonly Sampled[] = samp
 
 function compareGames({ base, new: next }: Match, rule: Rule): Compared {
   const { setup, mode } = at(next, 0).game;
-  const sample = sampleOf(next);
-  const pairs = pairsOf(sampleOf(base ?? []), sample);
+  const sample = sampleGames(next);
+  const pairs = pairGames(sampleGames(base ?? []), sample);
   if (base && pairs.length === 0)
     throw new Refusal(
       `too many errors: no ${mode} game was finished on both sides. Play the errored games again.`,
     );
   const kept = base ? pairs.map(([, after]) => after) : sample;
   const old = base
-    ? sideOf(
+    ? summariseSide(
         base,
         pairs.map(([before]) => before),
       )
@@ -145,7 +148,7 @@ function compareGames({ base, new: next }: Match, rule: Rule): Compared {
   return {
     setup: setup.label,
     base: old,
-    new: sideOf(next, kept),
+    new: summariseSide(next, kept),
     paired: base ? borneOut(judged({ base, new: next }), answered && judged(answered)) : null,
     leftOut: new Set(next.map((play) => play.game)).size - kept.length,
   };
@@ -159,7 +162,7 @@ function againstFloor(min: number, { score }: ComparedSide, plays: readonly Play
   return { min, met, ...(met && !meets(mean(asZero)) && { heldByErrors: true }) };
 }
 
-export function outcomeOf({
+export function decideOutcome({
   overall,
   modes,
   modeMargin,
@@ -176,8 +179,8 @@ export function outcomeOf({
 }
 
 /** The figures and verdicts of sides that have been checked. */
-export function measure(matches: readonly Match[], terms: Terms): Comparison {
-  const { margin, modeMargin = null, floors } = terms;
+export function measure(matches: readonly Match[], criteria: Criteria): Comparison {
+  const { margin, modeMargin = null, floors } = criteria;
   const split = (by: (plays: readonly Play[]) => Iterable<[string, Play[]]>): Match[] =>
     matches.flatMap(({ base, new: next }) => {
       const before = new Map(by(base ?? []));
@@ -192,7 +195,7 @@ export function measure(matches: readonly Match[], terms: Terms): Comparison {
     const { mode } = at(match.new, 0).game;
     const compared = compareGames(match, { margin: modeMargin ?? margin, comparisons });
     const min = floorOf(mode, floors);
-    const unmeasured = unmeasuredInMode(compared, mode, terms);
+    const unmeasured = unmeasuredInMode(compared, mode, criteria);
     return {
       ...compared,
       ...(unmeasured.length > 0 && { unmeasured }),
@@ -205,31 +208,31 @@ export function measure(matches: readonly Match[], terms: Terms): Comparison {
     const unmeasured = unmeasuredOf(
       compared,
       match.new.map(({ game }) => game.mode),
-      terms,
+      criteria,
     );
     return { ...compared, ...(unmeasured.length > 0 && { unmeasured }) };
   });
   const rest = {
     margin,
     modeMargin,
-    confidence: confidenceOf(comparisons),
+    confidence: confidenceLevel(comparisons),
     overall,
     modes,
-    withheld: matches.map((match) => withheldFor(match, terms)).find(Boolean),
-    warnings: warningsOn(terms, matches, [
+    withheld: matches.map((match) => withheldFor(match, criteria)).find(Boolean),
+    warnings: warningsOn(criteria, matches, [
       ...overall,
       ...(overall.some(({ unmeasured }) => unmeasured) ? [] : modes.filter(({ unmeasured }) => unmeasured)),
     ]),
   };
-  return { outcome: outcomeOf(rest), ...rest };
+  return { outcome: decideOutcome(rest), ...rest };
 }
 
 /** Throws a `Refusal` if the runs cannot be compared. */
-export function compare(matches: readonly Match[], terms: Terms): Comparison {
-  for (const match of matches) checkMatch(match, terms);
+export function compare(matches: readonly Match[], criteria: Criteria): Comparison {
+  for (const match of matches) checkMatch(match, criteria);
   checkFloors(
-    terms.floors,
+    criteria.floors,
     matches.flatMap((match) => match.new.map(({ game }) => game.mode)),
   );
-  return measure(matches, terms);
+  return measure(matches, criteria);
 }

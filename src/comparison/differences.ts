@@ -1,6 +1,6 @@
 import { type Play, rightAnswers } from '../scoring/play.js';
 import { isScored, modeWeights } from '../scoring/sample.js';
-import { type Counting, counted, type Difference, differenceOf } from '../statistics/lost-games.js';
+import { type Counting, counted, type Difference, subtractScores } from '../statistics/lost-games.js';
 import type { Game } from '../suites/game.js';
 import { at, groupBy, mean } from '../util/lists.js';
 
@@ -29,7 +29,7 @@ export function differencesByGame(
       if (!partners) return [];
       return {
         game: at(plays, 0).game,
-        difference: differenceOf(partners.map(scoreOfPlay), plays.map(scoreOfPlay)),
+        difference: subtractScores(partners.map(scoreOfPlay), plays.map(scoreOfPlay)),
       };
     });
 }

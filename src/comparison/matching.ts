@@ -3,7 +3,7 @@ import { InputError, quote } from '../io/input-error.js';
 import { BARE_PROMPT, displayName, type Model, type Play } from '../scoring/play.js';
 import { byModel } from '../scoring/scorecard.js';
 import { Refusal } from './checks.js';
-import type { Match, Side } from './terms.js';
+import type { Match, Side } from './criteria.js';
 
 type Column<T = unknown> = readonly [Model, T];
 type Pair<T> = [base: Column<T> | undefined, next: Column<T>];
@@ -21,9 +21,9 @@ export interface Choice {
   mask?: (name: string) => string;
 }
 
-const listOf = (names: readonly string[]): string =>
+const listNames = (names: readonly string[]): string =>
   [...new Set(names)].map((name) => quote(name)).join(', ');
-const namesOf = (columns: readonly Column[]): string => listOf(columns.map(([model]) => model.name));
+const namesOf = (columns: readonly Column[]): string => listNames(columns.map(([model]) => model.name));
 const providerOf = ([{ id, label }]: Column): string => JSON.stringify([id, label]);
 const promptOf = ([{ prompt }]: Column): string => prompt?.label ?? BARE_PROMPT;
 /** promptfoo shortens `openai:chat:x` to `openai:x`. */
@@ -73,14 +73,14 @@ export function narrow<T>(columns: readonly Column<T>[], side: Side, choice: Cho
   const found = wrapped.length > 0 ? wrapped : named.filter(([{ prompt }]) => bare && !prompt);
   if (found.length > 0) return name === undefined ? withoutBaselines(found) : found;
   throw new InputError(
-    `--${side}-prompt ${quote(label)} must be the label of a prompt that holds ${BARE_PROMPT}${name === undefined ? '' : ', and that this provider plays'}: ${listOf(named.map(promptOf))}.`,
+    `--${side}-prompt ${quote(label)} must be the label of a prompt that holds ${BARE_PROMPT}${name === undefined ? '' : ', and that this provider plays'}: ${listNames(named.map(promptOf))}.`,
   );
 }
 
 /** Asks for the flag that tells those columns apart. */
 export function choiceAmong(side: Side, columns: readonly Column[]): string {
   return new Set(columns.map(providerOf)).size === 1 && new Set(columns.map(promptOf)).size > 1
-    ? `--${side}-prompt from ${listOf(columns.map(promptOf))}`
+    ? `--${side}-prompt from ${listNames(columns.map(promptOf))}`
     : `--${side}-model from ${namesOf(columns)}`;
 }
 
@@ -105,7 +105,7 @@ function pairsAmong<T>(bases: readonly Column<T>[], nexts: readonly Column<T>[])
 }
 
 /** What each side may still be, where both come from one list. A side that is left open is not the other. */
-function sidesIn<T>(columns: readonly Column<T>[], choice: Choice): Record<Side, Column<T>[]> {
+function findSides<T>(columns: readonly Column<T>[], choice: Choice): Record<Side, Column<T>[]> {
   const given = { base: narrow(columns, 'base', choice), new: narrow(columns, 'new', choice) };
   function settle(side: Side, other: Side): Column<T>[] {
     const [own, theirs] = [given[side], given[other]];
@@ -124,7 +124,7 @@ function sidesIn<T>(columns: readonly Column<T>[], choice: Choice): Record<Side,
 
 /** The two columns of a config that the gate plays. */
 export function choosePair<T>(columns: readonly Column<T>[], choice: Choice): Record<Side, T> {
-  const sides = sidesIn(columns, choice);
+  const sides = findSides(columns, choice);
   const [[base], [next]] = [sides.base, sides.new];
   if (!base || !next || sides.base.length + sides.new.length > 2) throw ambiguous(sides.base, sides.new);
   if (base === next)
@@ -150,7 +150,7 @@ function isOrdered(first: Column<Play[]>, second: Column<Play[]>): boolean {
 }
 
 function withinOneRun(columns: readonly Column<Play[]>[], choice: Choice): Pair<Play[]>[] {
-  const sides = sidesIn(columns, choice);
+  const sides = findSides(columns, choice);
   const [first, second, third] = sides.new;
   if (!first) throw ambiguous(columns, columns);
   if (isNamed('base', choice)) {

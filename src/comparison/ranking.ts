@@ -1,5 +1,5 @@
 import { displayName, type Play } from '../scoring/play.js';
-import { modeWeights, type Sampled, sampleOf } from '../scoring/sample.js';
+import { modeWeights, type Sampled, sampleGames } from '../scoring/sample.js';
 import { byModel } from '../scoring/scorecard.js';
 import type { Estimate } from '../statistics/interval.js';
 import { judge } from '../statistics/paired.js';
@@ -17,7 +17,7 @@ export interface Contrast {
 export type Pair = [base: Sampled, next: Sampled];
 
 /** The games that both finished. */
-export function pairsOf(base: readonly Sampled[], next: readonly Sampled[]): Pair[] {
+export function pairGames(base: readonly Sampled[], next: readonly Sampled[]): Pair[] {
   const before = new Map(base.map((sampled) => [sampled.game.key, sampled]));
   return next.flatMap((after): Pair[] => {
     const partner = before.get(after.game.key);
@@ -25,24 +25,24 @@ export function pairsOf(base: readonly Sampled[], next: readonly Sampled[]): Pai
   });
 }
 
-export const differenceOf = ([base, next]: Pair): number => 100 * (mean(next.right) - mean(base.right));
+export const estimateDifference = ([base, next]: Pair): number => 100 * (mean(next.right) - mean(base.right));
 
 /** New minus base for each game, weighted so that their mean is the mean over modes. */
-export function differencesOf(pairs: readonly Pair[]): number[] {
+export function estimateDifferences(pairs: readonly Pair[]): number[] {
   const weights = modeWeights(pairs.map(([{ game }]) => game));
-  return pairs.map((pair, index) => differenceOf(pair) * (weights[index] ?? 1));
+  return pairs.map((pair, index) => estimateDifference(pair) * (weights[index] ?? 1));
 }
 
 /** Every two models of a setup, paired by game, with intervals that allow for the number of pairs. */
-export function contrastsOf(plays: readonly Play[]): Contrast[] {
+export function findContrasts(plays: readonly Play[]): Contrast[] {
   return [...groupBy(plays, (play) => play.game.setup.label)].flatMap(([setup, own]) => {
     const models = byModel(own).map(([model, played]) => ({
       name: displayName(model),
-      sample: sampleOf(played),
+      sample: sampleGames(played),
     }));
     const duos = models.flatMap((a, index) => models.slice(index + 1).map((b) => [a, b] as const));
     return duos.flatMap(([a, b]) => {
-      const differences = differencesOf(pairsOf(a.sample, b.sample));
+      const differences = estimateDifferences(pairGames(a.sample, b.sample));
       if (differences.length === 0) return [];
       const sign = mean(differences) < 0 ? -1 : 1;
       const { difference } = judge(

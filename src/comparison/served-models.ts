@@ -1,6 +1,6 @@
 import { quote } from '../io/input-error.js';
 import type { Play } from '../scoring/play.js';
-import { provenanceOf } from '../scoring/provenance.js';
+import { sumProvenance } from '../scoring/provenance.js';
 import { isScored } from '../scoring/sample.js';
 import { aliasOf, isPlaceholderFor, isRouter, isSameName } from '../scoring/served-names.js';
 import { sum } from '../util/lists.js';
@@ -11,13 +11,13 @@ export interface Served {
   turns: Record<string, number>;
 }
 
-export const servedOf = (plays: readonly Play[]): Served => ({
+export const countServed = (plays: readonly Play[]): Served => ({
   asked: plays.find(({ remarks }) => remarks.asked)?.remarks.asked,
-  turns: provenanceOf(plays.filter(isScored))?.served ?? {},
+  turns: sumProvenance(plays.filter(isScored))?.served ?? {},
 });
 
 /** The commonest first: `"a" (60%) and "b" (40%)`. */
-export function sharesOf(turns: Record<string, number>, names = Object.keys(turns)): string {
+export function describeShares(turns: Record<string, number>, names = Object.keys(turns)): string {
   const all = sum(Object.values(turns));
   if (Object.keys(turns).length === 1) return names.map((name) => quote(name)).join();
   return names
@@ -34,7 +34,7 @@ export interface Substitutes {
 }
 
 /** The served names that cannot be taken for the model that a side asked for. */
-export function substitutesOf(
+export function findSubstitutes(
   { asked, turns }: Served,
   other: Served | undefined,
   vouched: readonly string[] = [],

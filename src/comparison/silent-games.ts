@@ -2,8 +2,8 @@
 // flatters the new model, and in both sides' it thins out a drop. So "no worse" must also hold without such games.
 import type { Play } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
-import type { Standing } from '../statistics/sequential.js';
-import type { Side } from './terms.js';
+import type { Verdict } from '../statistics/sequential.js';
+import type { Side } from './criteria.js';
 
 /** The game was finished, but none of its questions was answered. */
 export const isSilent = (play: Play): boolean =>
@@ -19,7 +19,7 @@ export function withoutSilent(
 }
 
 /** The standing on all games, as far as that on the answered ones bears it out. */
-export function borneOut<T extends Standing>(all: T, answered: Standing | undefined): T {
+export function borneOut<T extends Verdict>(all: T, answered: Verdict | undefined): T {
   if (!answered) return all;
   if (all.verdict === 'no worse' && answered.verdict !== 'no worse')
     return { ...all, verdict: 'inconclusive', gain: false, heldBySilence: true };

@@ -1,14 +1,14 @@
 import { quote } from '../io/input-error.js';
-import { barOf } from '../scoring/bar.js';
+import { findBar } from '../scoring/bar.js';
 import type { Play } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
 import { aliasOf, isSameName } from '../scoring/served-names.js';
 import { groupBy } from '../util/lists.js';
 import { whyUnmeasured } from './checks.js';
 import type { Compared } from './comparison.js';
+import { type Criteria, floorOf, type Match } from './criteria.js';
 import { isOneRun, overlappingRuns } from './runs.js';
-import { servedOf } from './served-models.js';
-import { floorOf, type Match, type Terms } from './terms.js';
+import { countServed } from './served-models.js';
 
 function merged(plays: readonly Play[] = []): string | false {
   const runs = overlappingRuns(plays);
@@ -35,7 +35,7 @@ function alike({ base = [], new: next }: Match): string | false {
  */
 function oneModel({ base, new: next }: Match): string | false {
   if (!base) return false;
-  const [before, after] = [servedOf(base), servedOf(next)];
+  const [before, after] = [countServed(base), countServed(next)];
   const [old, own] = [base[0]?.model, next[0]?.model];
   const askedAlike = after.asked ? before.asked === after.asked : old?.id === own?.id;
   const name = Object.keys(after.turns).find((served) =>
@@ -57,17 +57,17 @@ function chance(row: Compared): string | false {
 }
 
 /** Such a floor can be met without tracking any belief. */
-function lowFloors({ new: next }: Match, floors: Terms['floors']): string | false {
+function lowFloors({ new: next }: Match, floors: Criteria['floors']): string | false {
   const low = [...groupBy(next, ({ game }) => game.mode)].flatMap(([mode, plays]) => {
     const min = floorOf(mode, floors);
-    const bar = min ? barOf([...new Set(plays.map(({ game }) => game))]) : undefined;
+    const bar = min ? findBar([...new Set(plays.map(({ game }) => game))]) : undefined;
     return min && bar && min <= bar.score ? `${bar.score.toFixed(0)} in ${mode}` : [];
   });
   return low.length > 0 && `A shortcut meets the floor: the bar is ${low.join(', ')}. Raise --min.`;
 }
 
 export function warningsOn(
-  { margin, modeMargin, floors }: Terms,
+  { margin, modeMargin, floors }: Criteria,
   matches: readonly Match[],
   rows: readonly Compared[],
 ): string[] {

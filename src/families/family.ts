@@ -6,7 +6,7 @@ import type { Mode } from '../rules/modes.js';
 import type { TemplateShape, WordingChanges } from '../text/wording.js';
 
 /** The options that shape a game, such as `users`. Those that are not at their default go into its id. */
-export type Knobs = Readonly<Record<string, number | string | undefined>>;
+export type GameParameters = Readonly<Record<string, number | string | undefined>>;
 
 /** What scores are grouped by, such as `{ depth: 3 }`. */
 export type Facets = Readonly<Record<string, number | string | undefined>>;
@@ -25,7 +25,7 @@ export interface Stratum {
 }
 
 /** How a game is told. */
-export interface Telling {
+export interface Presentation {
   feedback: boolean;
   wording?: WordingChanges | undefined;
   answerOnly?: boolean | undefined;
@@ -34,18 +34,18 @@ export interface Telling {
 }
 
 /** Names a game and says how it is told, in the form that datasets and results store. */
-export interface Heading extends Telling {
+export interface GameHeader extends Presentation {
   id: string;
   suite: string;
   version: number;
   mode: Mode;
   seed: number | string;
   index: number;
-  knobs: Knobs;
+  knobs: GameParameters;
 }
 
-export interface Outline<Script> {
-  heading: Heading;
+export interface GameSpec<Script> {
+  header: GameHeader;
   script: Script;
 }
 
@@ -125,7 +125,7 @@ export interface Suite<Script> {
   version: number;
   modes: readonly Mode[];
   /** At their defaults. */
-  knobs: Knobs;
+  knobs: GameParameters;
   /** Those of its family's options that it takes. */
   options: readonly string[];
   /** The default, in each mode and stratum. */
@@ -135,11 +135,11 @@ export interface Suite<Script> {
   /** What to try for a model at the ceiling. */
   harder?: string;
   /** The best rule that we know that tracks no beliefs. Undefined for knobs at which none was measured. */
-  bar?(mode: Mode, knobs: Knobs, stratum?: number): Bar | undefined;
+  bar?(mode: Mode, knobs: GameParameters, stratum?: number): Bar | undefined;
   /** About the memory that one game takes, and the time to draw it as a multiple of a `core` question's. */
-  size(knobs: Knobs, stratum?: number): { bytes: number; work: number };
+  size(knobs: GameParameters, stratum?: number): { bytes: number; work: number };
   /** Starts a run. The function it returns is called with rising indexes, and may skip some. */
-  scripts(mode: Mode, knobs: Knobs, seed: string, stratum?: number): (index: number) => Script;
+  scripts(mode: Mode, knobs: GameParameters, seed: string, stratum?: number): (index: number) => Script;
 }
 
 export interface FamilyOption {
@@ -158,7 +158,7 @@ export interface Family<Script = unknown> {
   /** Its games can be told as a control. */
   hasControl?: boolean;
   options: Record<string, FamilyOption>;
-  knobsSchema: z.ZodType<Knobs>;
+  parametersSchema: z.ZodType<GameParameters>;
   /** The templates that it adds to the `wording` option. */
   templates: Record<string, TemplateShape>;
   shortcuts: readonly string[];
@@ -168,30 +168,30 @@ export interface Family<Script = unknown> {
   facets?: readonly Facet[];
   mistakes: readonly Mistake[];
   /** The stored form of a telling. Throws an InputError for wording that would go unused. */
-  tell(telling: Telling): Telling;
-  /** The reverse of `tell`, where the stored form has no typed fields. */
-  told?(stored: Telling): Telling;
+  storePresentation(presentation: Presentation): Presentation;
+  /** The reverse of `storePresentation`, where the stored form has no typed fields. */
+  readPresentation?(stored: Presentation): Presentation;
   /** Keeps the part of a dataset's game that these knobs choose, or throws an InputError. */
-  narrow?(game: Outline<Script>, knobs: Knobs): Script;
+  narrow?(game: GameSpec<Script>, knobs: GameParameters): Script;
   stratum?(script: Script): Stratum;
   /** Throws an `IllegalGame` if the script breaks the rules. */
-  rounds(game: Outline<Script>): readonly Round[];
-  roundCount(game: Outline<Script>): number;
+  rounds(game: GameSpec<Script>): readonly Round[];
+  roundCount(game: GameSpec<Script>): number;
   /** The user message of each round. */
-  texts(game: Outline<Script>): readonly string[];
+  texts(game: GameSpec<Script>): readonly string[];
   /** The function it returns is called for each round, so what the rounds share is worked out here. */
-  explainer(game: Outline<Script>): (round: number) => Explanation;
+  explainer(game: GameSpec<Script>): (round: number) => Explanation;
   /** Up to the end of the first `rounds` rounds. */
-  timeline(game: Outline<Script>, rounds: number): TimelineRow[];
+  timeline(game: GameSpec<Script>, rounds: number): TimelineRow[];
   /** One short string for a result row: promptfoo copies, scans and pretty-prints nested lists at great cost. */
   pack(script: Script): string;
   /** Throws an `IllegalGame` for a string that `pack` cannot have made. */
-  unpack(packed: string, heading: Heading): Script;
+  unpack(packed: string, header: GameHeader): Script;
   /** One line of a dataset. */
-  line(game: Outline<Script>): { rounds: object[] };
+  line(game: GameSpec<Script>): { rounds: object[] };
   /** The script in a stored line. Its labels and texts are then checked against `line`. */
-  parse(stored: unknown, heading: Heading, place: string): Script;
+  parse(stored: unknown, header: GameHeader, place: string): Script;
   tracker(wording: WordingChanges | undefined): () => Tracker;
   /** Trains a rule that tracks no beliefs on games like this one. */
-  learn?(like: Outline<Script>): LearnedRule<Script> | undefined;
+  learn?(like: GameSpec<Script>): LearnedRule<Script> | undefined;
 }

@@ -15,7 +15,7 @@ export function option<T>(allowed: string, read: (value: unknown) => T | undefin
   });
 }
 
-export function numberIn(value: unknown, min: number, max: number): number | undefined {
+export function parseNumber(value: unknown, min: number, max: number): number | undefined {
   const n =
     typeof value === 'string' && /^\+?(?:\d+|[1-9]\d{0,2}(?:[,_]\d{3})+)(?:\.\d+)?$/.test(value)
       ? Number(value.replace(/[,_]/g, ''))
@@ -24,12 +24,12 @@ export function numberIn(value: unknown, min: number, max: number): number | und
 }
 
 export function numberOption(min: number, max: number): Option<number | undefined> {
-  return option(`a number from ${min} to ${max}`, (value) => numberIn(value, min, max));
+  return option(`a number from ${min} to ${max}`, (value) => parseNumber(value, min, max));
 }
 
 export function wholeOption(min: number, max: number): Option<number | undefined> {
   return option(`a whole number from ${min} to ${max}`, (value) => {
-    const n = numberIn(value, min, max);
+    const n = parseNumber(value, min, max);
     return Number.isInteger(n) ? n : undefined;
   });
 }

@@ -12,7 +12,7 @@ const CHUNK_BYTES = 32 * 1024;
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
 
 /** Our files start with ASCII, so UTF-16 shows by a NUL byte even without its byte-order mark. */
-function encodingOf(head: Buffer): Encoding {
+function detectEncoding(head: Buffer): Encoding {
   if ((head[0] === 0xff && head[1] === 0xfe) || (head[0] !== 0 && head[1] === 0)) return 'utf-16le';
   if ((head[0] === 0xfe && head[1] === 0xff) || head[0] === 0) return 'utf-16be';
   return 'utf-8';
@@ -29,7 +29,7 @@ function* decode(path: string, maxBytes: number, strict: boolean): Generator<str
   try {
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
     let size = source.read(buffer);
-    const encoding = encodingOf(buffer.subarray(0, size));
+    const encoding = detectEncoding(buffer.subarray(0, size));
     const decoder = new TextDecoder(encoding, { fatal: strict && encoding === 'utf-8' });
     for (; size > 0; size = source.read(buffer))
       yield decoder.decode(buffer.subarray(0, size), { stream: true });

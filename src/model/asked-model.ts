@@ -6,7 +6,7 @@ import { isA } from './vendors/vendor.js';
  * The model's name in a provider's requests. Undefined where there is none to hold a reply against: a script, a
  * template that takes more than plain `vars`, or a deployment, which may be called anything.
  */
-export function askedModelOf(provider: Provider, vars: Fields = {}): string | undefined {
+export function findAskedModel(provider: Provider, vars: Fields = {}): string | undefined {
   if (dig(provider, 'deploymentName')) return undefined;
   const { passthrough, body, request, model, apiBaseUrl, apiHost } = provider.config ?? {};
   if (/\/deployments\/|\.azure\.com/.test(`${apiBaseUrl} ${apiHost} ${dig(provider, 'url')}`))
@@ -37,7 +37,7 @@ const NAMED_BY_ID = [
 ];
 
 /** A `model` in the provider's or the prompt's config that promptfoo will not send. */
-export function ignoredModelOf(provider: Provider, { config }: Pick<Prompt, 'config'>): string | undefined {
+export function findIgnoredModel(provider: Provider, { config }: Pick<Prompt, 'config'>): string | undefined {
   const { model, passthrough } = { ...provider.config, ...config };
   if (typeof model !== 'string' || !NAMED_BY_ID.some((name) => isA(provider, name))) return undefined;
   return model === (dig(passthrough, 'model') ?? dig(provider, 'modelName')) ? undefined : model;

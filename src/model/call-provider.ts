@@ -12,7 +12,7 @@ import {
 import { tappedShared } from '../promptfoo/shared-call.js';
 import type { CallContext, Provider, ProviderResponse } from '../promptfoo/types.js';
 import { type Tap, tapped } from '../promptfoo/wire.js';
-import { type RawResponse, rawResponseOf } from './raw-response.js';
+import { type RawResponse, toRawResponse } from './raw-response.js';
 import type { Vendor } from './vendors/vendor.js';
 
 export interface Attempt {
@@ -78,7 +78,7 @@ export async function callProvider(
   const { cost, tokenUsage } = sender?.response ?? response;
   // Without a receipt, a cost of 0 only says that the cache is free.
   const spent = cached && { cost: cost || undefined, tokenUsage, ...(await receiptOf(cache, tap)) };
-  const raw = rawResponseOf({ ...response, ...spent, cached }, { ...tap.exchange, body });
+  const raw = toRawResponse({ ...response, ...spent, cached }, { ...tap.exchange, body });
   if (!cached && (cost !== undefined || (tokenUsage?.total && raw.parsed.outputTokens === undefined)))
     raw.saved = keepReceipt(cache, tap, { cost, tokenUsage }).catch(() => undefined);
   return { ...raw, evict: () => evict(cache, tap) };

@@ -1,5 +1,5 @@
 import { pause } from '../promptfoo/interruption.js';
-import { type Transform, transformOf } from '../promptfoo/transform.js';
+import { loadTransform, type Transform } from '../promptfoo/transform.js';
 import type { Provider } from '../promptfoo/types.js';
 import type { Message } from '../text/conversation.js';
 import { type Attempt, callProvider } from './call-provider.js';
@@ -12,10 +12,10 @@ import type { Journal } from './journal.js';
 import { LostGames, rejection } from './lost-games.js';
 import { promptFor } from './prompt.js';
 import type { RawResponse } from './raw-response.js';
-import { doubtOf, type Reply, replyOf, type Turn } from './reply.js';
+import { findDoubt, type Reply, type Turn, toReply } from './reply.js';
 import { RetryBudget } from './retry-budget.js';
 import type { Usage } from './usage.js';
-import { vendorOf } from './vendors/index.js';
+import { findVendor } from './vendors/index.js';
 import type { Vendor } from './vendors/vendor.js';
 
 export interface Call extends Turn, Attempt {
@@ -44,8 +44,8 @@ export class ModelClient {
     readonly model: Provider,
     readonly journal?: Journal,
   ) {
-    this.vendor = vendorOf(model);
-    this.transform = transformOf(model);
+    this.vendor = findVendor(model);
+    this.transform = loadTransform(model);
     this.target = this.vendor?.view?.(model) ?? model;
   }
 
@@ -63,8 +63,8 @@ export class ModelClient {
     for (;;) {
       const [raw, inFlight, tookMs] = await limiter.run(() => this.send(prompt, call));
       const found = classify(raw, this.vendor);
-      const reply = found.fault ? undefined : await replyOf(raw, found.stop, this, call);
-      const fault = found.fault ?? (reply && doubtOf(raw, reply));
+      const reply = found.fault ? undefined : await toReply(raw, found.stop, this, call);
+      const fault = found.fault ?? (reply && findDoubt(raw, reply));
       // The cache takes 100 ms a write, so only a turn after which the run may end waits for it.
       if (raw.saved && !call.rest()) await raw.saved;
       if (!fault) return this.accept(reply as Reply, messages, call);
@@ -88,7 +88,7 @@ export class ModelClient {
       const wait = down ? undefined : budget.waitAfter(fault, breaker.hasAnswered, tookMs);
       if (wait !== undefined) await pause(wait, call.signal);
       else if (kind === 'empty') return reply as Reply;
-      else if (kind === 'moderated') return replyOf({ ...raw, response: {} }, 'refused', this, call);
+      else if (kind === 'moderated') return toReply({ ...raw, response: {} }, 'refused', this, call);
       else if (kind === 'context full') throw window.refused({ ...fault, detail: '' }, sent(), call.rest());
       else {
         lostGames.lost(call.round, fault);

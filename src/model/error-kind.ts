@@ -55,7 +55,7 @@ function ruleFor(status: number, detail: string): Rule {
 }
 
 /** `status` is NaN if there is none. `vendors` are those that may have answered. */
-export function meaningOf(status: number, detail: string, vendors: readonly Vendor[]): Meaning {
+export function interpretError(status: number, detail: string, vendors: readonly Vendor[]): Meaning {
   const [words, otherwise] = ruleFor(status, detail);
   const patterns = [COMMON, ...vendors.map(({ errors }) => errors)];
   const named = words.find((kind) => patterns.some((errors) => errors?.[kind]?.test(detail)));

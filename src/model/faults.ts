@@ -1,8 +1,8 @@
 import { dig, isFields } from '../io/plain-data.js';
-import { type Meaning, meaningOf } from './error-kind.js';
+import { interpretError, type Meaning } from './error-kind.js';
 import type { RawResponse } from './raw-response.js';
-import { finishReasonsOf, stopReasonOf } from './stop-reason.js';
-import { outputTokensOf } from './usage.js';
+import { listFinishReasons, readStopReason } from './stop-reason.js';
+import { countOutputTokens } from './usage.js';
 import { mayHaveAnswered } from './vendors/index.js';
 import type { Vendor } from './vendors/vendor.js';
 
@@ -56,7 +56,7 @@ function wordsOf(body: unknown): string {
 }
 
 /** Some providers return an outage as if it were a reply. */
-function failureOf(
+function readFailure(
   { response, exchange, body, parsed, stream }: RawResponse,
   status: number,
 ): string | undefined {
@@ -82,10 +82,10 @@ function neverRan({ response: { output, tokenUsage }, parsed }: RawResponse): bo
   const input = parsed.inputTokens ?? tokenUsage?.prompt ?? tokenUsage?.total;
   const text = parsed.text ?? output ?? '';
   const blank = typeof text === 'string' && !text.trim() && !parsed.reasoning && !parsed.error;
-  return blank && input === 0 && !outputTokensOf({ response: { tokenUsage }, parsed });
+  return blank && input === 0 && !countOutputTokens({ response: { tokenUsage }, parsed });
 }
 
-const faultOf = (kind: FaultKind, message: string): Classified => ({
+const toFault = (kind: FaultKind, message: string): Classified => ({
   fault: { kind, message, detail: message },
 });
 
@@ -96,28 +96,28 @@ const QUEUES =
 
 export function classify(raw: RawResponse, vendor?: Vendor): Classified {
   const { response, exchange, body } = raw;
-  const finishReasons = finishReasonsOf(raw);
-  const stopReason = stopReasonOf(finishReasons);
+  const finishReasons = listFinishReasons(raw);
+  const stopReason = readStopReason(finishReasons);
   const pending = /^(?:queued|in_progress)$/.test(String(raw.parsed.finishReason)) && dig(body, 'background');
-  if (pending && !exchange.polled && !raw.stream) return faultOf('misconfigured', QUEUES);
+  if (pending && !exchange.polled && !raw.stream) return toFault('misconfigured', QUEUES);
   if (stopReason === 'failed' && !raw.parsed.error)
-    return faultOf('transient', `The server gave up on its reply, with finish reason "${finishReasons[0]}".`);
+    return toFault('transient', `The server gave up on its reply, with finish reason "${finishReasons[0]}".`);
   const given = exchange.status ?? Number(dig(response.metadata, 'http', 'status'));
   // A filter on the prompt answers with a 400. Under a higher status, nothing is the model's own reply.
   if (!(given > 400)) {
     if (raw.stream === 'unread' && !raw.parsed.error && given !== 400)
-      return faultOf('misconfigured', STREAMS);
+      return toFault('misconfigured', STREAMS);
     if (stopReason === 'refused' || response.isRefusal) return { stop: 'refused' };
     if ((stopReason || !response.error) && neverRan(raw))
-      return faultOf('transient', 'The server sent an empty reply, and counted no tokens.');
+      return toFault('transient', 'The server sent an empty reply, and counted no tokens.');
     if (stopReason === 'cut off' && !raw.parsed.error) return { stop: 'cut off' };
   }
 
-  const message = failureOf(raw, given)?.slice(0, 4000);
+  const message = readFailure(raw, given)?.slice(0, 4000);
   if (message === undefined) return {};
   const detail = `${message} ${exchange.errorName ?? ''} ${textOf(given >= 400 ? body : dig(body, 'error')).slice(0, 4000)}`;
   const status = given >= 400 ? given : Number(STATUS.exec(detail)?.[1]);
-  const found = meaningOf(status, detail, mayHaveAnswered(vendor, exchange.origin));
+  const found = interpretError(status, detail, mayHaveAnswered(vendor, exchange.origin));
   if (found === 'cut off' || found === 'refused') return { stop: found };
   // A server that began its reply took the request, whatever it says went wrong.
   const kind = stopReason === 'failed' && ['unknown', 'rejected'].includes(found) ? 'transient' : found;

@@ -25,10 +25,10 @@ export interface Entry extends Author {
 }
 
 /** The line feed goes first, since a kill may have left half a line. */
-export const lineOf = (entry: Entry): string => `\n${JSON.stringify(entry)}`;
+export const formatEntry = (entry: Entry): string => `\n${JSON.stringify(entry)}`;
 
 /** Line by line, since the whole may be too long for one string. */
-export function* entriesOf(path: string): Generator<Entry> {
+export function* readJournal(path: string): Generator<Entry> {
   const bytes = existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
   for (let from = 0; from < bytes.length; ) {
     const end = bytes.indexOf('\n', from) + 1 || bytes.length;
@@ -64,7 +64,7 @@ export class Journal {
     private readonly guard: (turn: () => Promise<Reply>) => Promise<Reply>,
   ) {
     this.seed = author.seed;
-    for (const entry of entriesOf(path)) {
+    for (const entry of readJournal(path)) {
       // What an earlier run had from promptfoo's cache is of unknown age, and cost nothing.
       if (entry.identity === author.identity && (entry.run === author.run || !entry.reply.cached))
         this.entries.set(entry.key, entry);
@@ -84,7 +84,7 @@ export class Journal {
       try {
         const reply = await ask(own);
         const entry = { key, time: Date.now(), reply: storable(reply, this.model), spent: own.totals() };
-        appendFileSync(this.path, lineOf({ ...this.author, ...entry }));
+        appendFileSync(this.path, formatEntry({ ...this.author, ...entry }));
         return reply;
       } finally {
         usage.include(own.totals());

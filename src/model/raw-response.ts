@@ -1,7 +1,7 @@
 import { dig, isFields, tryJson } from '../io/plain-data.js';
 import type { ProviderResponse } from '../promptfoo/types.js';
 import type { Exchange } from '../promptfoo/wire.js';
-import { chunksOf, readStream } from './stream.js';
+import { parseChunks, readStream } from './stream.js';
 import { readBody } from './vendors/index.js';
 import type { ParsedBody } from './vendors/vendor.js';
 
@@ -22,17 +22,17 @@ export interface RawResponse {
 const CANNOT_PARSE = /pars(?:e|ing)|JSON|Cannot read|is not (?:a function|iterable)|transform/i;
 
 /** A script may print its server's body as it came. Any other text is the model's own. */
-function bodyIn(output: unknown): unknown {
+function findBody(output: unknown): unknown {
   if (typeof output !== 'string') return isFields(output) ? output : undefined;
-  const [whole, chunks] = [output.startsWith('{') && tryJson(output), chunksOf(output)];
+  const [whole, chunks] = [output.startsWith('{') && tryJson(output), parseChunks(output)];
   const parsed = chunks ? readStream(chunks).parsed : readBody(whole);
   return parsed?.finishReason || dig(whole, 'error', 'message') ? output : undefined;
 }
 
-export function rawResponseOf(response: ProviderResponse, exchange: Exchange = {}): RawResponse {
-  const given = exchange.body ?? response.raw ?? bodyIn(response.output);
+export function toRawResponse(response: ProviderResponse, exchange: Exchange = {}): RawResponse {
+  const given = exchange.body ?? response.raw ?? findBody(response.output);
   const body = typeof given === 'string' ? (tryJson(given) ?? given) : given;
-  const chunks = typeof body === 'string' ? chunksOf(body) : undefined;
+  const chunks = typeof body === 'string' ? parseChunks(body) : undefined;
   if (!chunks) return { response, exchange, body, parsed: readBody(body) ?? {} };
   const raw = { response, exchange, ...readStream(chunks) };
   if (response.error) return { ...raw, stream: CANNOT_PARSE.test(response.error) ? 'unread' : 'read' };

@@ -9,9 +9,9 @@ export const FOLDED = /^(?:Thinking|Reasoning): /;
 /** Where the protocols' parts keep their words. Signatures and encrypted reasoning are none. */
 const KEYS = ['thinking', 'text', 'summary', 'reasoningContent', 'reasoningText'];
 
-function textsIn(part: unknown): string[] {
+function collectTexts(part: unknown): string[] {
   if (typeof part === 'string') return [part];
-  return (isFields(part) ? KEYS.map((key) => part[key]) : listOf(part)).flatMap(textsIn);
+  return (isFields(part) ? KEYS.map((key) => part[key]) : listOf(part)).flatMap(collectTexts);
 }
 
 /** What is left of a text once the reply is taken out. */
@@ -29,7 +29,7 @@ function inText(output: string): string {
 }
 
 /** The model's reasoning, wherever its provider put it; undefined if it shows none. */
-export function reasoningOf({ parsed, response }: RawResponse): string | undefined {
+export function extractReasoning({ parsed, response }: RawResponse): string | undefined {
   const { output, metadata } = response;
   const text = typeof output === 'string' ? output : (parsed.text ?? contentsOf(output).texts.join('\n'));
   const places = [
@@ -39,5 +39,5 @@ export function reasoningOf({ parsed, response }: RawResponse): string | undefin
     listOf(dig(output, 'content') ?? output).filter(isReasoningPart),
     inText(String(text)),
   ];
-  return places.map((place) => textsIn(place).join('\n\n').trim()).find(Boolean);
+  return places.map((place) => collectTexts(place).join('\n\n').trim()).find(Boolean);
 }

@@ -8,9 +8,9 @@ import type { Answer } from '../scoring/play.js';
 import { adviceOn } from './advice.js';
 import type { Fault } from './faults.js';
 import type { RawResponse } from './raw-response.js';
-import { FOLDED, reasoningOf } from './reasoning.js';
-import { finishReasonsOf, stopReasonOf } from './stop-reason.js';
-import { outputTokensOf } from './usage.js';
+import { extractReasoning, FOLDED } from './reasoning.js';
+import { listFinishReasons, readStopReason } from './stop-reason.js';
+import { countOutputTokens } from './usage.js';
 import { type Vendor, viewOf } from './vendors/vendor.js';
 
 export interface Turn {
@@ -78,7 +78,7 @@ function holdsReasoning(output: unknown): boolean {
 
 const MODEL_KEYS = ['model', 'modelVersion', 'model_name', 'modelName', 'model_id', 'modelId'];
 
-function servedModelOf({ body, parsed, response, exchange }: RawResponse): string | undefined {
+function findServedModel({ body, parsed, response, exchange }: RawResponse): string | undefined {
   // A body that is only the output, and in no vendor's protocol, may be the model's own words.
   const isServers = (exchange.body ?? response.raw ?? parsed.finishReason) !== undefined;
   const chunk = Array.isArray(body) ? body.at(-1) : body;
@@ -88,19 +88,19 @@ function servedModelOf({ body, parsed, response, exchange }: RawResponse): strin
 }
 
 /** A reply that was cut off or refused is unanswered whatever it holds: it may have gone on otherwise. */
-export async function replyOf(
+export async function toReply(
   raw: RawResponse,
   stated: 'cut off' | 'refused' | undefined,
   { model, vendor }: { model: Provider; vendor: Vendor | undefined },
   { context, slots, user, asked = '', transform }: Turn,
 ): Promise<Reply> {
   const { response, parsed } = raw;
-  const outputTokens = outputTokensOf(raw);
+  const outputTokens = countOutputTokens(raw);
   // promptfoo lets a prompt's settings override the provider's.
   const config = { ...model.config, ...context.prompt?.config };
   const limit = vendor?.limit?.(viewOf(model, { config }));
   const most = Number(limit?.tokens ?? config.max_tokens ?? config.maxTokens);
-  const unstated = finishReasonsOf(raw).length === 0;
+  const unstated = listFinishReasons(raw).length === 0;
   const counted = most > 0 && outputTokens !== undefined;
   const stop = stated ?? (unstated && counted && outputTokens >= most ? 'cut off' : undefined);
 
@@ -110,7 +110,7 @@ export async function replyOf(
   const own = apart && !model.config?.transformResponse ? parsed.text : response.output;
   const output = own && transform && !stop ? await transform(own) : own;
   const { answer, prose } = stop ? { answer: stop, prose: false } : readReply(output, slots, user);
-  const reasoning = reasoningOf(raw);
+  const reasoning = extractReasoning(raw);
   return {
     answer,
     visible: wellFormed(visibleText(output, answer, slots)),
@@ -124,13 +124,13 @@ export async function replyOf(
     advice: adviceOn(answer, { asked, output, parsed, limit, outputTokens }),
     sessionId: response.sessionId,
     cached: response.cached,
-    servedModel: servedModelOf(raw),
+    servedModel: findServedModel(raw),
     reasoning,
   };
 }
 
 /** Why a reply that shows no fault may still be an outage. */
-export function doubtOf(raw: RawResponse, reply: Reply): Fault | undefined {
+export function findDoubt(raw: RawResponse, reply: Reply): Fault | undefined {
   const written =
     reply.outputTokens ||
     reply.hiddenReasoning ||
@@ -139,8 +139,8 @@ export function doubtOf(raw: RawResponse, reply: Reply): Fault | undefined {
   if (reply.answer === 'empty' && !written)
     return { kind: 'empty', message: '', detail: '', retryAfterMs: 0 };
   // A finish reason that we do not know may mean a failure, so only an answer in the asked form counts.
-  const finishReasons = finishReasonsOf(raw);
-  if (stopReasonOf(finishReasons) !== 'unknown' || (typeof reply.answer === 'number' && !reply.prose))
+  const finishReasons = listFinishReasons(raw);
+  if (readStopReason(finishReasons) !== 'unknown' || (typeof reply.answer === 'number' && !reply.prose))
     return undefined;
   const message = `The reply ended without an answer, for the unknown reason "${finishReasons[0]}".`;
   return { kind: 'unknown', message, detail: message };

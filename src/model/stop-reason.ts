@@ -22,7 +22,7 @@ const STEMS: [StopReason, RegExp][] = [
   ['finished', /stop|\bend|eos|eot|complete|finish|done|success|normal|tool|function/],
 ];
 
-export function finishReasonsOf({ response, parsed }: RawResponse): string[] {
+export function listFinishReasons({ response, parsed }: RawResponse): string[] {
   return [
     parsed.finishReason,
     response.finishReason,
@@ -35,7 +35,7 @@ export function finishReasonsOf({ response, parsed }: RawResponse): string[] {
 }
 
 /** What the finish reasons say; undefined if there is none. */
-export function stopReasonOf(finishReasons: readonly string[]): StopReason | 'unknown' | undefined {
+export function readStopReason(finishReasons: readonly string[]): StopReason | 'unknown' | undefined {
   const found = finishReasons.map(
     (word) => KNOWN.get(word) ?? STEMS.find(([, stem]) => stem.test(word))?.[0] ?? 'unknown',
   );

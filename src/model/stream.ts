@@ -5,7 +5,7 @@ import type { ParsedBody } from './vendors/vendor.js';
 const EVENTS = /^\s*(?:data|event|id|retry)?:/;
 
 /** The pieces of a stream of server-sent events or JSON Lines; undefined for any other text. */
-export function chunksOf(text: string): unknown[] | undefined {
+export function parseChunks(text: string): unknown[] | undefined {
   const lines = text.split(/\r?\n/).filter((line) => line.trim());
   if (EVENTS.test(text)) {
     const data = lines.filter((line) => line.startsWith('data:')).map((line) => line.slice(5).trim());

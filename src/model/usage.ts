@@ -7,7 +7,7 @@ const countOf = (value: unknown): number | undefined =>
   typeof value === 'number' && value >= 0 ? value : undefined;
 
 /** Reasoning included. Some vendors count it in the total alone. Undefined if the provider gives no count. */
-export function outputTokensOf({ response, parsed }: Counted): number | undefined {
+export function countOutputTokens({ response, parsed }: Counted): number | undefined {
   const { prompt, completion, total, completionDetails } = response.tokenUsage ?? {};
   const written = countOf(parsed.outputTokens) ?? (countOf(completion) || undefined);
   const reasoning = typeof completionDetails === 'object' ? (countOf(completionDetails.reasoning) ?? 0) : 0;
@@ -16,7 +16,7 @@ export function outputTokensOf({ response, parsed }: Counted): number | undefine
 }
 
 /** promptfoo's counts, or the server's own where promptfoo has none, or has only a cached turn's total. */
-function tokensOf({ response, parsed }: Counted): TokenUsage {
+function countTokens({ response, parsed }: Counted): TokenUsage {
   const { tokenUsage = {}, cached } = response;
   const [prompt = 0, completion = 0] = [parsed.inputTokens, parsed.outputTokens].map(countOf);
   const split = Number(tokenUsage.prompt ?? 0) + Number(tokenUsage.completion ?? 0);
@@ -47,7 +47,7 @@ export class Usage {
 
   add(raw: Counted, elapsedMs: number): void {
     const { response } = raw;
-    const tokenUsage = { ...tokensOf(raw), numRequests: response.tokenUsage?.numRequests || 1 };
+    const tokenUsage = { ...countTokens(raw), numRequests: response.tokenUsage?.numRequests || 1 };
     this.include({ ...response, tokenUsage, latencyMs: response.latencyMs ?? elapsedMs });
   }
 

@@ -49,7 +49,7 @@ function spend(total: Spending, characters: number, inputTokens: number, outputT
 }
 
 /** The cost of playing the games once with one model, whose replies are `replyTokens` long. */
-export function costOf(games: Iterable<Game>, replyTokens: number): Cost[] {
+export function estimateCost(games: Iterable<Game>, replyTokens: number): Cost[] {
   const costs = new Map<Mode, Cost>();
   for (const game of games) {
     const { mode } = game;
@@ -69,7 +69,7 @@ export function costOf(games: Iterable<Game>, replyTokens: number): Cost[] {
     for (const [index, text] of game.texts().entries()) {
       const opens = index === 0 || game.rounds[index]?.newConversation;
       if (opens) [characters, tokens] = [0, 0];
-      const { content } = askRound(game.heading, text, opens ? undefined : true);
+      const { content } = askRound(game.header, text, opens ? undefined : true);
       cost.repeatedTokens += tokens;
       for (const least of LEAST_PREFIXES) if (tokens >= least) cost.cacheable[least] += tokens;
       characters += content.length;
@@ -136,7 +136,7 @@ export function assumedSpread(questions: number): number {
  * Standard deviations of one game's difference. `likely` is for two models that score 70 and find the same games
  * hard. In a climb, each model's level is taken to vary by a sixth of its length, or at the widest by a quarter.
  */
-export function spreadsOf({ requests, games, least }: Cost): Record<'likely' | 'wide', number> {
+export function estimateSpreads({ requests, games, least }: Cost): Record<'likely' | 'wide', number> {
   if (least) return { likely: (100 * Math.SQRT2) / 6, wide: (100 * Math.SQRT2) / 4 };
   const questions = requests / games;
   return { likely: 100 * Math.sqrt((2 * 0.7 * 0.3) / questions), wide: assumedSpread(questions) };

@@ -22,7 +22,7 @@ function notPlayed(): GradingResult {
 /** The assertions of one game run together, so one replay serves them all. */
 let latest: { record: GameRecord; game: Game } | undefined;
 
-function gameOf(record: GameRecord): Game {
+function restoreGame(record: GameRecord): Game {
   if (latest?.record !== record) latest = { record, game: restore(record) };
   return latest.game;
 }
@@ -37,7 +37,7 @@ export function gradeRetrieval(
   if (!record || !play) return notPlayed();
   const round = Number(config?.round);
   if (round >= play.answers.length) return { pass: false, score: 0, reason: 'Not reached.' };
-  const { right, why } = verdictOn(gameOf(record), round, at(play.answers, round), play.advice);
+  const { right, why } = verdictOn(restoreGame(record), round, at(play.answers, round), play.advice);
   return { pass: right, score: Number(right), reason: why };
 }
 
@@ -59,7 +59,7 @@ export function gradeGame(
   { threshold = 1, componentResults }: Graded,
   record: GameRecord,
 ): GradingResult {
-  const game = gameOf(record);
+  const game = restoreGame(record);
   const { stratum, endsAtMiss } = game;
   const total = componentResults.length;
   const miss = componentResults.find((result) => !result.pass);

@@ -2,7 +2,7 @@ import { findingBlocks } from '../report/diagnosis-blocks.js';
 import { scorecardBlocks } from '../report/scorecard-blocks.js';
 import { toTerminal } from '../report/terminal.js';
 import { PlayCollector } from '../results/play-collector.js';
-import { scorecardOf } from '../scoring/scorecard.js';
+import { buildScorecard } from '../scoring/scorecard.js';
 
 export interface Closing {
   text: string;
@@ -11,12 +11,12 @@ export interface Closing {
 }
 
 /** `results` names the run for `report`. Undefined if no row is one of our games. */
-export function closingOf(rows: unknown[], results: string): Closing | undefined {
+export function buildClosing(rows: unknown[], results: string): Closing | undefined {
   const collector = new PlayCollector({ keepMessages: false });
   for (const row of rows) collector.add(row, () => 'a result row');
   const plays = collector.plays();
   if (plays.length === 0) return undefined;
-  const card = scorecardOf(plays);
+  const card = buildScorecard(plays);
   const next = [
     ...(card.overall.every(({ baseline }) => baseline)
       ? ['To play a model, add it under "providers", or pass -r openai:gpt-4.1-mini.']

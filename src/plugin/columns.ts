@@ -8,7 +8,7 @@ import type { PromptMark } from '../results/prompt-mark.js';
 import { BARE_PROMPT } from '../scoring/play.js';
 import { isGamePrompt } from './game-prompts.js';
 import { otherVars } from './other-tests.js';
-import { marksOf, shortLabel } from './prompt-marks.js';
+import { markPrompts, shortLabel } from './prompt-marks.js';
 
 /** One provider under one prompt. */
 export interface Column {
@@ -28,7 +28,7 @@ export interface Layout {
 
 const BARE: Prompt = { raw: BARE_PROMPT, label: BARE_PROMPT };
 
-async function gamePromptsOf(suite: TestSuite, sampleVars: Fields): Promise<Prompt[]> {
+async function findGamePrompts(suite: TestSuite, sampleVars: Fields): Promise<Prompt[]> {
   const theirs = otherVars(suite);
   if ('game' in theirs) {
     warn(
@@ -74,14 +74,14 @@ function withBare(suite: TestSuite, prompt: Prompt): TestSuite {
 }
 
 /** Who plays our games under which prompt. `sampleVars` are the vars of a game whose text is the sample. */
-export async function layoutOf(given: TestSuite, sampleVars: Fields): Promise<Layout> {
-  const found = await gamePromptsOf(given, sampleVars);
+export async function layOutColumns(given: TestSuite, sampleVars: Fields): Promise<Layout> {
+  const found = await findGamePrompts(given, sampleVars);
   const [first = BARE, ...more] = found;
   const prompts = [first, ...more];
   const suite = more.length === 0 && isBare(first) ? withBare(given, first) : given;
   checkLabels(prompts, suite);
   const { prompts: defaults, options = {}, vars = {} } = suite.defaultTest ?? {};
-  const marks = marksOf(prompts, options, vars);
+  const marks = markPrompts(prompts, options, vars);
   // A default that names no prompt for games is about the other tests.
   const chosen = prompts.filter((prompt) => selects(defaults, prompt));
   const columns = suite.providers.flatMap((provider) => {

@@ -4,7 +4,7 @@ import { InputError, messageOf, quote } from '../io/input-error.js';
 import { type Fields, isFields, tryJson } from '../io/plain-data.js';
 import { warn } from '../promptfoo/exit.js';
 import { besideConfig } from '../promptfoo/paths.js';
-import { namesIn, usesOf } from '../promptfoo/templates.js';
+import { findNames, findUses } from '../promptfoo/templates.js';
 import type { Prompt, TestSuite } from '../promptfoo/types.js';
 import { checkNotLost } from '../promptfoo/v0.121/lost-functions.js';
 import { shortLabel } from './prompt-marks.js';
@@ -39,13 +39,13 @@ export function textOfVar(value: unknown): unknown {
 
 /** Whether a template takes the game, itself or through another var. */
 function takesGame(template: string, prompt: Prompt, suite: TestSuite, vars: Fields): boolean {
-  const used = namesIn(template).filter((name) => Object.hasOwn(vars, name));
+  const used = findNames(template).filter((name) => Object.hasOwn(vars, name));
   const texts = [
     template,
     ...used.map((name) => textOfVar(vars[name])).filter((text) => typeof text === 'string'),
   ];
   const carriers = used.filter((name) => holdsSample(vars[name]));
-  const uses = texts.flatMap((text) => ['game', ...carriers].flatMap((name) => usesOf(name, text)));
+  const uses = texts.flatMap((text) => ['game', ...carriers].flatMap((name) => findUses(name, text)));
   for (const name of uses.flat()) {
     const own = suite.nunjucksFilters?.[name];
     if (!(own ? keepsSample(own) : HARMLESS_FILTERS.includes(name)))

@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../io/input-error.js';
 import { type Fields, isFields } from '../io/plain-data.js';
 import { warn } from '../promptfoo/exit.js';
 import { settingsText } from '../promptfoo/provider-vars.js';
-import { varsTransformOf } from '../promptfoo/transform.js';
+import { loadVarsTransform } from '../promptfoo/transform.js';
 import type { TestSuite } from '../promptfoo/types.js';
 import { SAMPLE } from './game-prompts.js';
 
@@ -18,12 +18,12 @@ export interface GameVars {
 }
 
 /** Tries `transformVars` on a game, since it may have been written for the user's other tests. */
-export async function gameVarsOf({ defaultTest, providers }: TestSuite): Promise<GameVars> {
+export async function collectGameVars({ defaultTest, providers }: TestSuite): Promise<GameVars> {
   const source = defaultTest?.options?.transformVars;
   const base = { ...defaultTest?.vars, game: SAMPLE };
   if (!source) return { sample: base };
   try {
-    const transform = await varsTransformOf(source);
+    const transform = await loadVarsTransform(source);
     const make: MakeVars = async (game, uuid) => {
       const made = await transform(structuredClone({ ...base, game }), uuid);
       if (!isFields(made)) throw new Error(`${NAME} returned no object.`);

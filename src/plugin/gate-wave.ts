@@ -2,7 +2,7 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { Baseline } from '../../providers/baseline.js';
 import { InputError } from '../io/input-error.js';
-import { ignoredModelOf } from '../model/asked-model.js';
+import { findIgnoredModel } from '../model/asked-model.js';
 import { type Author, Journal } from '../model/journal.js';
 import { redact } from '../promptfoo/secrets.js';
 import { nameOf } from '../promptfoo/selectors.js';
@@ -12,7 +12,7 @@ import type { PromptMark } from '../results/prompt-mark.js';
 import type { StoredGame } from '../suites/stored.js';
 import { at } from '../util/lists.js';
 import type { Column } from './columns.js';
-import { identityOf } from './provider-identity.js';
+import { fingerprintProvider } from './provider-identity.js';
 import { isAlive, windDown } from './wind-down.js';
 
 /** Names a file that gets a line for each of our entries in the config. No game is made. */
@@ -80,8 +80,8 @@ function listed({ provider, prompt, wrapper }: Column, index: number, all: reado
     baseline: provider instanceof Baseline,
     wrapper,
     promptLabel: prompt.label,
-    ignoredModel: ignoredModelOf(provider, prompt),
-    identity: `${identityOf(provider)}-${twin}`,
+    ignoredModel: findIgnoredModel(provider, prompt),
+    identity: `${fingerprintProvider(provider)}-${twin}`,
   };
 }
 
@@ -103,7 +103,7 @@ export function keepToWave(all: readonly Column[], { playing, listing }: Wave): 
   });
 }
 
-export function journalsOf({ journal, pid, playing }: Wave): (model: Provider) => Journal {
+export function openJournals({ journal, pid, playing }: Wave): (model: Provider) => Journal {
   const guard = windDown(() => isAlive(pid) && existsSync(process.env[WAVE] ?? ''));
   return (model) => new Journal(journal, model, authors.get(model) ?? at(playing, 0).author, guard);
 }

@@ -13,9 +13,9 @@ import { surviveClosingLog } from '../promptfoo/v0.121/closing-log.js';
 import { distinctPrompts } from '../promptfoo/v0.121/repeated-prompts.js';
 import { gameRecordOf } from '../results/records.js';
 import { attach } from './attach.js';
-import { keptTo, layoutOf } from './columns.js';
-import { gameVarsOf } from './game-vars.js';
-import { gateWave, journalsOf, keepToWave } from './gate-wave.js';
+import { keptTo, layOutColumns } from './columns.js';
+import { collectGameVars } from './game-vars.js';
+import { gateWave, keepToWave, openJournals } from './gate-wave.js';
 import { explainMisses } from './junit-misses.js';
 import { prepareSuite } from './prepare-suite.js';
 import { checkSetup } from './setup-checks.js';
@@ -43,9 +43,9 @@ export async function afterAll({ results = [], config }: HookContext): Promise<u
   await flushCache();
   if (gateWave()) return;
   try {
-    const { closingOf } = await import('./closing-scorecard.js');
+    const { buildClosing } = await import('./closing-scorecard.js');
     const file = [dig(config, 'outputPath')].flat().find((path) => /^[\w./-]+\.jsonl?$/.test(String(path)));
-    const closing = closingOf(results, String(file ?? 'latest'));
+    const closing = buildClosing(results, String(file ?? 'latest'));
     if (!closing) return;
     atEnd(() => process.stdout.write(`\n${closing.text}`));
     settleExitCode(results, closing.whole);
@@ -67,15 +67,15 @@ async function beforeAll(given: TestSuite): Promise<TestSuite> {
       `${STRIP} removes the games and answers from the results, so nothing could be scored. Unset it.`,
     );
   const suite = { ...given, prompts: distinctPrompts(given, isReplay()) };
-  const vars = await gameVarsOf(suite);
-  const whole = await layoutOf(suite, vars.sample);
+  const vars = await collectGameVars(suite);
+  const whole = await layOutColumns(suite, vars.sample);
   const layout = wave ? keptTo(whole, keepToWave(whole.columns, wave)) : whole;
   checkSetup(whole, suite, layout.suite.providers, vars);
   // A hook cannot return providers.
   given.providers = layout.suite.providers;
   replay = new ReplayProvider({
     providers: given.providers,
-    journalOf: wave && journalsOf(wave),
+    journalOf: wave && openJournals(wave),
     makeVars: vars.make,
   });
   const prepared = prepareSuite(layout, replay, vars.make);

@@ -3,7 +3,7 @@ import { isSingleEval } from '../promptfoo/flags.js';
 import { explainInJunit } from '../promptfoo/junit.js';
 import { mayStoreGrading } from '../promptfoo/storage.js';
 import type { TestCase } from '../promptfoo/types.js';
-import { promptOf } from '../results/prompt-mark.js';
+import { findPrompt } from '../results/prompt-mark.js';
 import { gameRecordOf } from '../results/records.js';
 import { BARE_PROMPT } from '../scoring/play.js';
 
@@ -16,7 +16,7 @@ export function explainMisses(rows: readonly unknown[], outputs: readonly string
     .map((row) => ({
       row,
       reason: String(dig(row, 'gradingResult', 'reason') ?? dig(row, 'error')),
-      column: promptOf(row)?.label ?? BARE_PROMPT,
+      column: findPrompt(row)?.label ?? BARE_PROMPT,
     }));
   process.once('exit', () => {
     for (const path of paths) explainInJunit(path, failures);

@@ -1,7 +1,7 @@
 // The user's own tests, in a config that also has games.
 import { isBare } from '../../providers/wrapper.js';
 import { dig, type Fields } from '../io/plain-data.js';
-import { namesIn } from '../promptfoo/templates.js';
+import { findNames } from '../promptfoo/templates.js';
 import type { Prompt, TestCase, TestSuite } from '../promptfoo/types.js';
 import { gameRecordOf } from '../results/records.js';
 
@@ -21,7 +21,7 @@ export function otherVars(suite: TestSuite): Fields {
 export function otherPrompts(suite: TestSuite, gamePrompts: readonly Prompt[]): Prompt[] {
   const theirs = Object.keys(otherVars(suite));
   const namesOf = ({ raw, function: made }: Prompt): string[] =>
-    made ? (raw.match(/\w+/g) ?? []) : namesIn(raw);
+    made ? (raw.match(/\w+/g) ?? []) : findNames(raw);
   function serves(prompt: Prompt): boolean {
     const names = namesOf(prompt);
     // A function that does not name the game takes whatever vars it is given.

@@ -5,7 +5,7 @@ import type { Fields } from '../io/plain-data.js';
 import { oneLine } from '../io/printable.js';
 import { configFolders } from '../promptfoo/paths.js';
 import { mayStorePrompts } from '../promptfoo/storage.js';
-import { namesIn } from '../promptfoo/templates.js';
+import { findNames } from '../promptfoo/templates.js';
 import type { Prompt } from '../promptfoo/types.js';
 import type { PromptMark } from '../results/prompt-mark.js';
 
@@ -26,7 +26,11 @@ const hasConfig = ({ config }: Prompt): boolean => Object.keys(config ?? {}).len
  * The mark of each prompt but the bare one. `options` and `vars` are those of `defaultTest`: a prefix
  * wraps the game too, and a var may hold the system prompt.
  */
-export function marksOf(prompts: readonly Prompt[], options: Fields, vars: Fields): Map<Prompt, PromptMark> {
+export function markPrompts(
+  prompts: readonly Prompt[],
+  options: Fields,
+  vars: Fields,
+): Map<Prompt, PromptMark> {
   const [prefix, suffix] = [String(options.prefix ?? ''), String(options.suffix ?? '')];
   const bare = prefix || suffix ? [] : prompts.filter(isBare);
   const unmarked = bare.length === 1 ? bare[0] : bare.find((prompt) => !hasConfig(prompt));
@@ -34,7 +38,7 @@ export function marksOf(prompts: readonly Prompt[], options: Fields, vars: Field
   for (const prompt of prompts.filter((other) => other !== unmarked)) {
     const raw = prompt.function ? prompt.raw : prefix + prompt.raw + suffix;
     const name = shortLabel(prompt.label === prompt.raw ? { ...prompt, raw, label: raw } : prompt);
-    const used = prompt.function ? [name, vars] : namesIn(raw).map((key) => vars[key]);
+    const used = prompt.function ? [name, vars] : findNames(raw).map((key) => vars[key]);
     const taken = [...marks.values()];
     const text = fingerprint(JSON.stringify([raw, hasConfig(prompt) && prompt.config, used]), 8);
     // The same text under two labels is two columns all the same.

@@ -5,7 +5,7 @@ import { dirname, resolve } from 'node:path';
 import { fingerprint } from '../io/fingerprint.js';
 import { dig, isFields } from '../io/plain-data.js';
 import { rawConfigs, setting } from '../promptfoo/config.js';
-import { configFolders, wordsIn } from '../promptfoo/paths.js';
+import { configFolders, splitWords } from '../promptfoo/paths.js';
 import { settingsJson } from '../promptfoo/provider-vars.js';
 import type { Provider } from '../promptfoo/types.js';
 
@@ -37,14 +37,14 @@ function isFile(path: string): boolean {
 /** `file://a.py:main`, `python:a.py` and `exec: sh a.sh` all name a file. A log that a script is handed is no input. */
 function filesNamedBy(text: string, folders: readonly string[]): string[] {
   const command = text.replace(/^(?:file:\/\/|(?:exec|python|golang|ruby):)/, '');
-  return [command, ...wordsIn(command)]
+  return [command, ...splitWords(command)]
     .map((word) => word.replace(/(?<=\.\w+):[\w.]+$/, ''))
     .flatMap((word) => folders.map((folder) => resolve(folder, word)))
     .filter((path) => isFile(path) && !/\.(?:log|jsonl)$/.test(path));
 }
 
 /** The code beside a script that it names, as by an import. */
-function importsOf(path: string, text: string): string[] {
+function findImports(path: string, text: string): string[] {
   const ending = CODE.exec(path)?.[0] ?? '';
   return [...new Set(text.replaceAll('file://', ' ').match(/[\w./-]+/g))]
     .flatMap((word) => [word, word + ending, word.replace(/^\./, '').replaceAll('.', '/') + ending])
@@ -52,14 +52,14 @@ function importsOf(path: string, text: string): string[] {
     .filter((file) => CODE.test(file) && !file.includes('node_modules') && isFile(file));
 }
 
-function textsOf(files: readonly string[]): string[] {
+function collectTexts(files: readonly string[]): string[] {
   const found = new Set(files);
   const texts: string[] = [];
   for (const path of found) {
     const { size, mtimeMs } = statSync(path);
     const text = size > LONGEST_READ ? `${size} ${mtimeMs}` : readFileSync(path, 'latin1');
     texts.push(text);
-    if (CODE.test(path) || /\.ya?ml$/.test(path)) for (const file of importsOf(path, text)) found.add(file);
+    if (CODE.test(path) || /\.ya?ml$/.test(path)) for (const file of findImports(path, text)) found.add(file);
   }
   return texts;
 }
@@ -73,7 +73,7 @@ function entriesLike({ label }: Provider): string[] {
     .filter((id) => /\.(?:[cm]?[jt]s|ya?ml)$/.test(id) && !id.startsWith('exec:'));
 }
 
-export function identityOf(provider: Provider): string {
+export function fingerprintProvider(provider: Provider): string {
   const id = provider.id();
   const [url, script] = [dig(provider, 'url'), dig(provider, 'scriptPath')];
   const named = script ? [String(script)] : [id];
@@ -89,7 +89,7 @@ export function identityOf(provider: Provider): string {
   if (!script)
     named.push(...entriesLike(provider).filter((entry) => !builtIn || (provider.label && CODE.test(entry))));
   const folders = [String(provider.config?.basePath ?? '.'), ...configFolders()];
-  const texts = [settings, ...textsOf(named.flatMap((text) => filesNamedBy(text, folders)))];
+  const texts = [settings, ...collectTexts(named.flatMap((text) => filesNamedBy(text, folders)))];
   if (!builtIn) texts.push(String(provider.callApi));
 
   const words = new Set(texts.flatMap((text) => text.match(/\w+/g) ?? []));

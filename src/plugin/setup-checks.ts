@@ -1,14 +1,14 @@
 // Names, before any request, each setting that would change who plays or how, and that games do not follow.
 import { isBare } from '../../providers/wrapper.js';
 import { InputError, quote } from '../io/input-error.js';
-import { ignoredModelOf } from '../model/asked-model.js';
+import { findIgnoredModel } from '../model/asked-model.js';
 import { isA } from '../model/vendors/vendor.js';
 import { warn } from '../promptfoo/exit.js';
 import { hasFlag } from '../promptfoo/flags.js';
 import { needsSessionId, settingsText } from '../promptfoo/provider-vars.js';
 import { redact } from '../promptfoo/secrets.js';
 import { nameOf } from '../promptfoo/selectors.js';
-import { namesIn, usesOf } from '../promptfoo/templates.js';
+import { findNames, findUses } from '../promptfoo/templates.js';
 import { isBarred } from '../promptfoo/transform.js';
 import type { Provider, TestSuite } from '../promptfoo/types.js';
 import { checkPromptLists } from '../promptfoo/v0.121/unread-prompt-lists.js';
@@ -48,7 +48,7 @@ function checkPrompts({ suite, prompts, columns }: Layout, given: TestSuite): vo
         `No game is played under the prompt ${name}: the "prompts" of the providers or of defaultTest leave it out.`,
       );
     if (prompt.function || isBare(prompt)) continue;
-    if (namesIn(prompt.raw).includes('_conversation'))
+    if (findNames(prompt.raw).includes('_conversation'))
       warn(`_conversation is empty in the prompt ${name}: a game's earlier turns follow it by themselves.`);
     for (const [key, value] of Object.entries(suite.defaultTest?.vars ?? {}))
       if (
@@ -74,7 +74,7 @@ function checkProvider(provider: Provider, { suite, columns }: Layout, { sample:
     return;
   }
   for (const column of columns.filter((own) => own.provider === provider)) {
-    const ignored = ignoredModelOf(provider, column.prompt);
+    const ignored = findIgnoredModel(provider, column.prompt);
     if (ignored) warn(ignoredModelNote(redact(nameOf(provider)), ignored));
   }
   if (isBarred(provider.transform))
@@ -87,7 +87,7 @@ function checkProvider(provider: Provider, { suite, columns }: Layout, { sample:
     fault(
       `${named(provider)} would not be sent the game: its request lacks {{prompt}}, which holds the conversation.`,
     );
-  else if (usesOf('game', settings).length > 0)
+  else if (findUses('game', settings).length > 0)
     warn(
       `In the settings of ${named(provider)}, {{game}} is the game's name. The conversation is {{prompt}}.`,
     );

@@ -15,11 +15,11 @@ import { checkOutputs } from './outputs.js';
 
 const MAX_TESTS = 20_000;
 
-function testOf(
+function toTestCase(
   game: Game,
   { passAt = 100, maxWait = 60, failOn }: Pick<CheckedOptions, 'passAt' | 'maxWait' | 'failOn'>,
 ): TestCase {
-  const { suite, mode, index } = game.heading;
+  const { suite, mode, index } = game.header;
   const { facet, value } = game.stratum ?? {};
   const record: GameRecord = { ...store(game), maxWait, ...(failOn && { failOn }) };
   return {
@@ -43,11 +43,11 @@ function tooMany(): InputError {
   return new InputError(`One entry of "tests" can hold ${MAX_TESTS} games. Lower "games", or use "shard".`);
 }
 
-function casesOf(config: Options | undefined): TestCase[] {
+function buildCases(config: Options | undefined): TestCase[] {
   const wave = gateWave();
   if (wave && !wave.listing)
     return wave.games
-      .map((game) => testOf(restore(game), wave))
+      .map((game) => toTestCase(restore(game), wave))
       .map((test) => ({ ...test, metadata: { ...test.metadata, gate: 'wave' } }));
   const options = parseOptions(OPTIONS, config);
   const { dataset, wording, shard } = options;
@@ -59,7 +59,7 @@ function casesOf(config: Options | undefined): TestCase[] {
   const { games, size } = selectGames({ ...options, ...files });
   if (size && size.games > MAX_TESTS) throw tooMany();
   const cases: TestCase[] = [];
-  for (const game of games) if (cases.push(testOf(game, options)) > MAX_TESTS) throw tooMany();
+  for (const game of games) if (cases.push(toTestCase(game, options)) > MAX_TESTS) throw tooMany();
   if (cases.length === 0) {
     throw new InputError(`Shard ${shard?.part}/${shard?.of} holds no game. Use fewer shards, or more games.`);
   }
@@ -70,7 +70,7 @@ function casesOf(config: Options | undefined): TestCase[] {
 /** promptfoo's test generator: one test case a game, with one assertion a retrieval. */
 export function tests(config?: Options): TestCase[] {
   try {
-    return casesOf(config);
+    return buildCases(config);
   } catch (error) {
     probe({ error: messageOf(error) });
     return stopWith(error);

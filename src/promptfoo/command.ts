@@ -17,7 +17,7 @@ function upwards(folder: string): string[] {
 }
 
 /** The command that starts the promptfoo installed in one of `folders`. */
-function installedIn(folders: string[]): string[] | undefined {
+function findInstalled(folders: string[]): string[] | undefined {
   for (const modules of folders
     .flatMap((folder) => upwards(resolve(folder)))
     .map((folder) => join(folder, 'node_modules'))) {
@@ -32,7 +32,7 @@ function onPath(): string[] | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
   // Windows cannot start a .cmd file without a shell, but npm keeps the package beside it.
   if (process.platform === 'win32')
-    return installedIn(folders.filter((folder) => existsSync(join(folder, 'promptfoo.cmd'))));
+    return findInstalled(folders.filter((folder) => existsSync(join(folder, 'promptfoo.cmd'))));
   const program = folders.map((folder) => join(folder, 'promptfoo')).find(existsSync);
   return program ? [program] : undefined;
 }
@@ -53,7 +53,8 @@ export interface Launch {
 }
 
 export function runPromptfoo(args: string[], { near = '.', env, signal, onLine }: Launch = {}): Promise<Ran> {
-  const [program, ...first] = installedIn([near, '.']) ?? onPath() ?? installedIn([packageFile('.')]) ?? [];
+  const [program, ...first] =
+    findInstalled([near, '.']) ?? onPath() ?? findInstalled([packageFile('.')]) ?? [];
   if (!program)
     throw new InputError(
       'Cannot find promptfoo, in node_modules or on the PATH. Install it: npm install promptfoo',
@@ -83,7 +84,7 @@ export function runPromptfoo(args: string[], { near = '.', env, signal, onLine }
 }
 
 /** Our own message if the plugin gave one, or else promptfoo's last words. */
-export function failureOf(what: string, { output }: Ran): InputError {
+export function describeFailure(what: string, { output }: Ran): InputError {
   const own = /^belief-history: (.*)/m.exec(output)?.[1];
   const lines = output
     .split('\n')

@@ -37,6 +37,6 @@ export function retryAdvice(): string {
 }
 
 /** The words of a command that may be paths: without their quotes, and apart from any `--flag=`. */
-export function wordsIn(command: string): string[] {
+export function splitWords(command: string): string[] {
   return Array.from(command.matchAll(/"([^"]*)"|'([^']*)'|[^\s="']+/g), ([all, a, b]) => a ?? b ?? all);
 }

@@ -46,7 +46,7 @@ function decoded(text: string): string {
 }
 
 /** What a provider's id and settings hold, so that it is also found outside a URL. The longest is first. */
-function secretsOf(provider: unknown): string[] {
+function collectSecrets(provider: unknown): string[] {
   const found = new Set<string>();
   const seen = new WeakSet<object>();
   function note(secret: string): string {
@@ -92,19 +92,19 @@ const known = new WeakMap<object, string[]>();
 
 /** Masks a provider's own keys and nothing else, for text that must otherwise stay exact. */
 export function withoutKeysOf(provider: object, text: string): string {
-  const secrets = known.get(provider) ?? secretsOf(provider);
+  const secrets = known.get(provider) ?? collectSecrets(provider);
   known.set(provider, secrets);
   return secrets.reduce((rest, secret) => rest.replaceAll(secret, mask), text);
 }
 
 /** Masks keys in URLs and keys of a known shape; with `provider`, also its own keys wherever they stand. */
 export function redact(text: string, provider?: unknown): string {
-  return without(provider ? secretsOf(provider) : [], text);
+  return without(provider ? collectSecrets(provider) : [], text);
 }
 
 /** A copy of one of promptfoo's result rows, with no secret. */
 export function redactRow<Row>(row: Row): Row {
-  const secrets = secretsOf(dig(row, 'provider'));
+  const secrets = collectSecrets(dig(row, 'provider'));
   function copy(value: unknown, name: string): unknown {
     // Ids and labels are masked as `redact` alone masks them, so that a model has one name everywhere.
     if (typeof value === 'string') return without(name === 'id' || name === 'label' ? [] : secrets, value);

@@ -9,12 +9,12 @@ function codeOf(template: string): string {
 }
 
 /** Also gives the names of filters and keywords. */
-export function namesIn(template: string): string[] {
+export function findNames(template: string): string[] {
   return codeOf(template).match(/(?<![\w.])[a-z_]\w*/gi) ?? [];
 }
 
 /** For each use of a var as a whole, and not of one of its fields, the filters that it goes through. */
-export function usesOf(name: string, template: string): string[][] {
+export function findUses(name: string, template: string): string[][] {
   const use = new RegExp(`(?<![\\w.])${name}(?![\\w.[])((?:\\s*\\|\\s*\\w+(?:\\([^)]*\\))?)*)`, 'g');
   return Array.from(codeOf(template).matchAll(use), ([, chain = '']) => chain.match(/(?<=\|\s*)\w+/g) ?? []);
 }

@@ -26,7 +26,7 @@ export const isBarred = (transform: unknown): boolean =>
 
 type Run = (input: unknown, context: object) => Promise<unknown>;
 
-async function functionOf(transform: unknown, input: 'output' | 'vars'): Promise<unknown> {
+async function loadFunction(transform: unknown, input: 'output' | 'vars'): Promise<unknown> {
   if (typeof transform !== 'string') return transform;
   if (!transform.startsWith('file://'))
     return new Function(
@@ -46,8 +46,8 @@ async function functionOf(transform: unknown, input: 'output' | 'vars'): Promise
   return (value: unknown, context: object) => callPython(path, name ?? 'get_transform', [value, context]);
 }
 
-async function runnerOf(transform: unknown, input: 'output' | 'vars'): Promise<Run> {
-  const run = await functionOf(transform, input);
+async function makeRunner(transform: unknown, input: 'output' | 'vars'): Promise<Run> {
+  const run = await loadFunction(transform, input);
   if (typeof run !== 'function') throw new Error(`${transform} exports no such function.`);
   return async (value, context) => run(value, context, withRequire());
 }
@@ -63,9 +63,9 @@ function withRequire(): NodeJS.Process {
 export type Transform = (output: unknown, context: CallContext) => Promise<unknown>;
 
 /** Loads before the first request, so that a missing file costs nothing. */
-export async function transformOf(model: Provider): Promise<Transform | undefined> {
+export async function loadTransform(model: Provider): Promise<Transform | undefined> {
   if (!model.transform || isBarred(model.transform)) return undefined;
-  const transform = await runnerOf(model.transform, 'output');
+  const transform = await makeRunner(model.transform, 'output');
   return async (output, { vars, prompt }) => {
     const result = await transform(output, { vars, prompt });
     if (result === undefined || result === null) throw new Error('it returned nothing.');
@@ -73,10 +73,10 @@ export async function transformOf(model: Provider): Promise<Transform | undefine
   };
 }
 
-export async function varsTransformOf(
+export async function loadVarsTransform(
   source: unknown,
 ): Promise<(vars: object, uuid: string) => Promise<unknown>> {
   if (isBarred(source)) throw new Error('safe mode runs no inline JavaScript, only files');
-  const transform = await runnerOf(source, 'vars');
+  const transform = await makeRunner(source, 'vars');
   return (vars, uuid) => transform(vars, { prompt: {}, uuid });
 }

@@ -2,10 +2,10 @@ import type { Audit } from '../audit/audit.js';
 import { groupBy } from '../util/lists.js';
 import { type Block, count, points, withRoughInterval } from './blocks.js';
 
-const spanOf = (shares: number[]): string =>
+const formatSpan = (shares: number[]): string =>
   `${points(Math.min(...shares))} to ${points(Math.max(...shares))}`;
 
-function blockOf(suite: string, audits: Audit[]): Block {
+function buildBlock(suite: string, audits: Audit[]): Block {
   const row = (name: string, cell: (audit: Audit) => string | number | undefined): string[] => [
     name,
     ...audits.map(cell).map((value) => (typeof value === 'number' ? points(value) : (value ?? '-'))),
@@ -16,7 +16,7 @@ function blockOf(suite: string, audits: Audit[]): Block {
     ...[...new Set(audits.flatMap(({ shortcuts }) => Object.keys(shortcuts)))].map((name) =>
       row(`${name} scores`, (audit) => audit.shortcuts[name]),
     ),
-    row('Any shorter chain scores', ({ prefixes }) => (prefixes?.length ? spanOf(prefixes) : undefined)),
+    row('Any shorter chain scores', ({ prefixes }) => (prefixes?.length ? formatSpan(prefixes) : undefined)),
     row('Learned rule scores', ({ nameless }) => (nameless ? withRoughInterval(nameless) : undefined)),
     row('Informed rule scores', ({ informed }) =>
       informed?.score ? withRoughInterval(informed.score) : undefined,
@@ -25,7 +25,7 @@ function blockOf(suite: string, audits: Audit[]): Block {
     ...Object.keys(audits[0]?.kinds ?? {}).map((kind) =>
       row(`Kind ${kind}, %`, (audit) => audit.kinds[kind]),
     ),
-    row('Gold slots, rarest to commonest, %', ({ goldSlots }) => spanOf(goldSlots)),
+    row('Gold slots, rarest to commonest, %', ({ goldSlots }) => formatSpan(goldSlots)),
     row('tracker agrees', ({ tracker, questions }) => `${count(tracker.agreed)} of ${count(questions)}`),
   ];
   const head = ['', ...audits.map(({ mode, order, rung }) => rung ?? (order ? `order ${order}` : mode))];
@@ -52,7 +52,7 @@ export function auditBlocks(audits: Audit[]): Block[] {
   return [
     ...Array.from(
       groupBy(audits, ({ suite, mode, order, rung }) => (order || rung ? `${suite}, ${mode}` : suite)),
-      ([suite, own]) => blockOf(suite, own),
+      ([suite, own]) => buildBlock(suite, own),
     ),
     {
       notes: [...learnedNotes(audits), conclusion],

@@ -17,7 +17,7 @@ export interface Block {
 export type Columns<Row> = Record<string, (row: Row) => string | false | null | undefined>;
 
 /** A column in which no row has a value is left out. */
-export function tableOf<Row>(rows: readonly Row[], columns: Columns<Row>, keys = 1): Table {
+export function buildTable<Row>(rows: readonly Row[], columns: Columns<Row>, keys = 1): Table {
   const used = Object.entries(columns).filter(([, cell]) => rows.some(cell));
   return {
     head: used.map(([name]) => name),

@@ -4,7 +4,7 @@ import type { Overall } from '../scoring/overall.js';
 import { blamesLoops } from '../scoring/remedies.js';
 import type { Scorecard } from '../scoring/scorecard.js';
 import { groupBy } from '../util/lists.js';
-import { type Block, count, points, signedWithInterval, tableOf, withRoughInterval } from './blocks.js';
+import { type Block, buildTable, count, points, signedWithInterval, withRoughInterval } from './blocks.js';
 
 export const rungCountOf = (rows: readonly Overall[]): number | undefined =>
   rows.find(({ climb }) => climb)?.climb?.rungs.length;
@@ -55,7 +55,7 @@ export function controlBlocks({ controls = [] }: Scorecard): Block[] {
 export function rungBlocks({ overall }: Scorecard): Block[] {
   const tables = overall.flatMap(({ model, setup, climb }) => {
     if (!climb) return [];
-    const table = tableOf(
+    const table = buildTable(
       climb.rungs.filter(({ reached }) => reached > 0),
       {
         Rung: ({ rung }) => rung,

@@ -1,16 +1,16 @@
 import type { Compared, ComparedMode, ComparedSide, Comparison } from '../comparison/comparison.js';
-import { sharesOf } from '../comparison/served-models.js';
+import { describeShares } from '../comparison/served-models.js';
 import { quote } from '../io/input-error.js';
 import { capital, plural } from '../io/printable.js';
 import type { Paired } from '../statistics/paired.js';
 import { at, groupBy } from '../util/lists.js';
 import {
   type Block,
+  buildTable,
   count,
   dollars,
   points,
   signedWithInterval,
-  tableOf,
   withInterval,
   withRoughInterval,
 } from './blocks.js';
@@ -28,7 +28,7 @@ const WITHHELD = {
     'Result: UNDECIDED: no new games could show that the reused turns are of the models as they are now. Run the gate again: it will start afresh.',
 };
 
-export function ageOf(seconds: number): string {
+export function formatAge(seconds: number): string {
   const units = { day: 86_400, hour: 3600, minute: 60 };
   const [unit = 'second', length = 1] = Object.entries(units).find(([, own]) => seconds >= 2 * own) ?? [];
   return plural(Math.round(seconds / length), unit);
@@ -41,7 +41,7 @@ function sideNote(role: string, side: ComparedSide): string {
   const who = [
     model === provider ? model : `${model}, provider ${provider}`,
     prompt !== null && `prompt ${quote(prompt)}`,
-    Object.keys(served).length > 0 && `served as ${sharesOf(served)}`,
+    Object.keys(served).length > 0 && `served as ${describeShares(served)}`,
   ];
   const spent = [
     plural(games, 'game'),
@@ -124,7 +124,7 @@ function remedyNotes({ overall, warnings }: Comparison): string[] {
     );
 }
 
-function blocksOf(overall: Compared, comparison: Comparison): Block[] {
+function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
   const { modes, modeMargin, gate } = comparison;
   const own = modes
     .filter((mode) => mode.setup === overall.setup && mode.new.model === overall.new.model)
@@ -138,7 +138,7 @@ function blocksOf(overall: Compared, comparison: Comparison): Block[] {
       notes: [...(overall.base ? [sideNote(baseRole, overall.base)] : []), sideNote('New', overall.new)],
     },
     {
-      table: tableOf(rows, {
+      table: buildTable(rows, {
         Mode: ({ name }) => name,
         Verdict: (row) =>
           row.paired &&
@@ -163,7 +163,7 @@ function blocksOf(overall: Compared, comparison: Comparison): Block[] {
   ];
 }
 
-export function conclusionOf({ outcome, overall, modes, modeMargin, gate, withheld }: Comparison): string {
+export function writeConclusion({ outcome, overall, modes, modeMargin, gate, withheld }: Comparison): string {
   const where = (test: (row: Compared & Partial<ComparedMode>) => boolean): string => {
     const names = [...new Set(modes.filter(test).map(({ mode }) => mode))].join(', ');
     return [modeMargin !== null && overall.some(test) && 'overall', names && `in ${names}`]
@@ -200,7 +200,7 @@ function gateNotes({ gate, overall, modes }: Comparison): string[] {
       open &&
       `"${capital(NOT_NEEDED)}": the gate had its answer without that row, so it played no more games to judge it.`,
     resumed &&
-      `The gate reused ${plural(resumed.turns, 'turn')} of an unfinished run, up to ${ageOf(resumed.ageSeconds)} old. If a model has changed since, run the gate again: it will start afresh.`,
+      `The gate reused ${plural(resumed.turns, 'turn')} of an unfinished run, up to ${formatAge(resumed.ageSeconds)} old. If a model has changed since, run the gate again: it will start afresh.`,
     `The results are in ${results}.`,
   ].filter((note) => typeof note === 'string');
 }
@@ -223,9 +223,9 @@ export function evidenceBlocks(comparison: Comparison): Block[] {
     ...(overall.some(({ paired }) => paired) ? [key] : []),
     ...gateNotes(comparison),
   ];
-  return [...overall.flatMap((row) => blocksOf(row, comparison)), { notes }];
+  return [...overall.flatMap((row) => buildBlocks(row, comparison)), { notes }];
 }
 
 export function comparisonBlocks(comparison: Comparison): Block[] {
-  return [{ title: conclusionOf(comparison) }, ...evidenceBlocks(comparison)];
+  return [{ title: writeConclusion(comparison) }, ...evidenceBlocks(comparison)];
 }

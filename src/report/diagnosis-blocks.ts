@@ -5,7 +5,7 @@ import { at, groupBy } from '../util/lists.js';
 import { type Block, count, withRoughInterval } from './blocks.js';
 
 /** The cells of one mode's column, by row name. */
-function cellsOf({ diagnosis, wrong }: Entry, facets: readonly Facet[]): Map<string, string> {
+function buildCells({ diagnosis, wrong }: Entry, facets: readonly Facet[]): Map<string, string> {
   return new Map([
     ['Wrong answers', count(wrong)],
     ...diagnosis.mistakes.map(({ name, matched, blind }): [string, string] => [
@@ -21,8 +21,8 @@ function cellsOf({ diagnosis, wrong }: Entry, facets: readonly Facet[]): Map<str
   ]);
 }
 
-function blockOf(title: string, entries: Entry[], facets: readonly Facet[]): Block {
-  const columns = entries.map((entry) => cellsOf(entry, facets));
+function buildBlock(title: string, entries: Entry[], facets: readonly Facet[]): Block {
+  const columns = entries.map((entry) => buildCells(entry, facets));
   // A later mode leaves room for more mistakes, so it gives their order.
   const mistakes = entries
     .toReversed()
@@ -59,7 +59,7 @@ export function diagnosisBlocks({ entries, setups }: Scorecard): Block[] {
   const key =
     '"Guess" is the share that a wrong slot picked at random would match. One answer can match several mistakes.';
   return [
-    ...Array.from(groups, ([title, own]) => blockOf(title, own, setups[at(own, 0).setup]?.facets ?? [])),
+    ...Array.from(groups, ([title, own]) => buildBlock(title, own, setups[at(own, 0).setup]?.facets ?? [])),
     { notes: [key] },
   ];
 }

@@ -102,7 +102,7 @@ function errorNotes(
   ];
 }
 
-export function warningsOf(card: Scorecard): string[] {
+export function listWarnings(card: Scorecard): string[] {
   const said = new Set<string>();
   const notes = [
     card.gate === 'early' && STOPPED_EARLY,

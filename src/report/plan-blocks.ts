@@ -1,6 +1,6 @@
 import { type Cost, LEAST_PREFIXES, type Spending } from '../planning/plan.js';
 import { sum } from '../util/lists.js';
-import { type Block, count, points, tableOf } from './blocks.js';
+import { type Block, buildTable, count, points } from './blocks.js';
 
 export interface Bill {
   requests: number;
@@ -46,7 +46,7 @@ const CONTEXT_ROOM = 1.15;
 /** Fewer undecided runs than this percentage need no word. */
 const OFTEN = 10;
 
-function rangeOf(least: number | null | undefined, most: number, show = count): string {
+function formatRange(least: number | null | undefined, most: number, show = count): string {
   return [...new Set([show(least ?? most), show(most)])].join(' to ');
 }
 
@@ -65,7 +65,7 @@ function costBlock({ costs, replyTokens, longest }: Plan): Block {
     { name: 'total', own: costs },
   ];
   const spent = (own: Cost[], field: keyof Spending): string =>
-    rangeOf(
+    formatRange(
       total(own, (cost) => (cost.least ?? cost)[field]),
       total(own, (cost) => cost[field]),
     );
@@ -76,7 +76,7 @@ function costBlock({ costs, replyTokens, longest }: Plan): Block {
   });
   return {
     title: 'One run, for each model',
-    table: tableOf(rows, {
+    table: buildTable(rows, {
       Mode: ({ name }) => name,
       Games: ({ own }) => count(total(own, ({ games }) => games)),
       Requests: ({ own }) => spent(own, 'requests'),
@@ -102,12 +102,12 @@ export function planBlocks(plan: Plan): Block[] {
     costBlock(plan),
     {
       title: 'What each use would spend, for all of its models',
-      table: tableOf(plan.budgets, {
+      table: buildTable(plan.budgets, {
         Use: ({ title }) => title,
         'Games a mode': (budget) => count(budget.games),
-        'Input tokens': ({ least, inputTokens }) => rangeOf(least?.inputTokens, inputTokens),
-        'Output tokens': ({ least, outputTokens }) => rangeOf(least?.outputTokens, outputTokens),
-        Cost: ({ least, cost }) => cost !== null && rangeOf(least?.cost, cost, cents),
+        'Input tokens': ({ least, inputTokens }) => formatRange(least?.inputTokens, inputTokens),
+        'Output tokens': ({ least, outputTokens }) => formatRange(least?.outputTokens, outputTokens),
+        Cost: ({ least, cost }) => cost !== null && formatRange(least?.cost, cost, cents),
       }),
       notes: [
         `A score has 100 points${rung}. The gate plays until it has its answer, so its games are an average.`,

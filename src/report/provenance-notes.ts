@@ -1,5 +1,5 @@
 import type { Overall } from '../scoring/overall.js';
-import { type Provenance, turnsOf } from '../scoring/provenance.js';
+import { countTurns, type Provenance } from '../scoring/provenance.js';
 import { aliasOf, isPlaceholderFor } from '../scoring/served-names.js';
 import { count } from './blocks.js';
 
@@ -10,7 +10,7 @@ const percent = (share: number): string =>
 /** Each served model with its share of the replies. */
 export function servedText(provenance: Provenance): string {
   return Object.entries(provenance.served)
-    .map(([name, turns]) => `${name} (${percent(turns / turnsOf(provenance))})`)
+    .map(([name, turns]) => `${name} (${percent(turns / countTurns(provenance))})`)
     .join(', ');
 }
 
@@ -18,7 +18,7 @@ export function servedText(provenance: Provenance): string {
 export function provenanceNotes({ asked, provenance }: Overall, model: string): (string | false)[] {
   if (!provenance) return [];
   const { served, cached, resumed } = provenance;
-  const of = (part: number): string => `${model}: ${count(part)} of ${count(turnsOf(provenance))} replies`;
+  const of = (part: number): string => `${model}: ${count(part)} of ${count(countTurns(provenance))} replies`;
   const [first, second] = Object.keys(served);
   const other = asked && first && !second && !aliasOf(asked, first) && !isPlaceholderFor(asked, first);
   return [

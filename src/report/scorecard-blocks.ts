@@ -5,17 +5,17 @@ import type { Horizon, Reach } from '../statistics/horizon.js';
 import { at, groupBy, sum } from '../util/lists.js';
 import {
   type Block,
+  buildTable,
   count,
   dollars,
   points,
   signedWithInterval,
-  tableOf,
   withInterval,
   withRoughInterval,
   yardstick,
 } from './blocks.js';
 import { climbNotes, controlBlocks, rungCountOf } from './climb-blocks.js';
-import { warningsOf } from './notes.js';
+import { listWarnings } from './notes.js';
 
 const TOKENS = 'Output tokens a question';
 
@@ -32,7 +32,7 @@ export function horizonText({ value, low, high }: Horizon): string {
 }
 
 /** Of the entry with the most games in each mode. */
-export function yardsticksOf(entries: readonly Entry[]): Entry[] {
+export function listYardsticks(entries: readonly Entry[]): Entry[] {
   return Array.from(groupBy(entries, (entry) => entry.mode).values(), (own) =>
     own.reduce((a, b) => (b.games > a.games ? b : a)),
   );
@@ -41,7 +41,7 @@ export function yardsticksOf(entries: readonly Entry[]): Entry[] {
 function yardstickNote(entries: Entry[], rungs: number | undefined): string {
   const figure = (score: number): string =>
     rungs ? `${yardstick(score, rungs)} (score ${points(score)})` : points(score);
-  const modes = yardsticksOf(entries);
+  const modes = listYardsticks(entries);
   const bars = modes.flatMap(({ mode, bar }) => (bar ? { mode, ...bar } : []));
   const rules = Array.from(
     groupBy(bars, ({ rule }) => rule),
@@ -62,7 +62,7 @@ function overallBlock(setup: string, rows: Overall[], entries: Entry[]): Block {
   const cost = (row: Overall): number => totalCost(own(row)) ?? 0;
   return {
     title: `Belief history scorecard: ${setup}`,
-    table: tableOf(rows, {
+    table: buildTable(rows, {
       Model: ({ model }) => model,
       Level: ({ climb }) => climb && withInterval(climb.level),
       'Overall score': ({ score }) => withInterval(score),
@@ -78,7 +78,7 @@ function overallBlock(setup: string, rows: Overall[], entries: Entry[]): Block {
 function modeBlock(entries: Entry[], rungs: number | undefined, full: boolean): Block {
   const any = (field: 'unanswered' | 'errored'): boolean => entries.some((entry) => entry[field] > 0);
   return {
-    table: tableOf(
+    table: buildTable(
       entries,
       {
         Model: ({ model }) => model,
@@ -100,7 +100,7 @@ function modeBlock(entries: Entry[], rungs: number | undefined, full: boolean): 
 function orderBlocks(rows: Overall[]): Block[] {
   const orders = rows.flatMap(({ model, byOrder = [] }) => byOrder.map((order) => ({ model, ...order })));
   if (orders.length === 0) return [];
-  const table = tableOf(
+  const table = buildTable(
     orders,
     {
       Model: ({ model }) => model,
@@ -145,7 +145,7 @@ export function scoreBlocks(card: Scorecard, full: boolean): Block[] {
 }
 
 export function scorecardBlocks(card: Scorecard, full: boolean): Block[] {
-  return [...scoreBlocks(card, full), { notes: warningsOf(card) }];
+  return [...scoreBlocks(card, full), { notes: listWarnings(card) }];
 }
 
 export function gapBlocks({ gaps }: Scorecard): Block[] {

@@ -52,7 +52,7 @@ function columnOf([head = '', ...body]: string[]): Column {
 const span = (widths: number[]): number => sum(widths) + GAP * (widths.length - 1);
 
 /** Headings wrap first, and then the widest text. */
-function widthsOf(columns: Column[], width: number): number[] {
+function fitWidths(columns: Column[], width: number): number[] {
   const widths = columns.map(({ natural }) => natural);
   const bodies = columns.map(({ cells, least }) =>
     Math.max(least, columnOf(['', ...cells.slice(1)]).natural),
@@ -68,8 +68,8 @@ function widthsOf(columns: Column[], width: number): number[] {
   return widths;
 }
 
-function linesOf(columns: Column[], width: number): string[] {
-  const widths = widthsOf(columns, width);
+function renderLines(columns: Column[], width: number): string[] {
+  const widths = fitWidths(columns, width);
   return at(columns, 0).cells.flatMap((_, row) => {
     const cells = columns.map((column, index) => cellLines(at(column.cells, row), at(widths, index)));
     return range(Math.max(...cells.map((lines) => lines.length))).map((line) =>
@@ -96,7 +96,7 @@ function tableText({ head, rows, keys = 1 }: Table, width: number): string {
       parts.push([...columns.slice(0, keys), column]);
     else part.push(column);
   }
-  return parts.map((part) => linesOf(part, width).join('\n')).join('\n\n');
+  return parts.map((part) => renderLines(part, width).join('\n')).join('\n\n');
 }
 
 export function toTerminal(blocks: readonly Block[], width = terminalWidth()): string {

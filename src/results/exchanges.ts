@@ -15,7 +15,7 @@ export function textOf(content: unknown): string {
   return content.map((part) => String(dig(part, 'text') ?? `[${dig(part, 'type')}]`)).join('\n');
 }
 
-export function messagesIn(messages: string | undefined): Exchange['sent'] {
+export function parseMessages(messages: string | undefined): Exchange['sent'] {
   const stored = tryJson(messages ?? '');
   return (Array.isArray(stored) ? stored : []).map((message) => ({
     role: String(dig(message, 'role')),
@@ -27,12 +27,12 @@ export function messagesIn(messages: string | undefined): Exchange['sent'] {
  * Splits a row's `metadata.messages`, which holds a game's conversations one after another, into its rounds.
  * `opening` is the number of messages in a conversation's first request.
  */
-export function exchangesOf(
+export function listExchanges(
   messages: string | undefined,
   opening: number | undefined,
   rounds: readonly { newConversation?: boolean | undefined }[],
 ): Exchange[] {
-  const all = messagesIn(messages);
+  const all = parseMessages(messages);
   const exchanges: Exchange[] = [];
   let [start, next] = [0, 0];
   for (const { newConversation } of rounds) {

@@ -2,24 +2,24 @@ import { checkShape } from '../io/check-shape.js';
 import { InputError } from '../io/input-error.js';
 import { dig, tryJson } from '../io/plain-data.js';
 import { redact } from '../promptfoo/secrets.js';
-import { type Model, type Play, rightAnswers, startOf } from '../scoring/play.js';
+import { type Model, type Play, parseStart, rightAnswers } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
 import { grade } from '../scoring/verdict.js';
 import type { Game } from '../suites/game.js';
-import { familyOf, legally, restore } from '../suites/stored.js';
+import { findFamily, legally, restore } from '../suites/stored.js';
 import { at, groupBy } from '../util/lists.js';
 import { nameModels } from './model-names.js';
-import { promptOf } from './prompt-mark.js';
+import { findPrompt } from './prompt-mark.js';
 import {
+  findRecord,
   type GameRecord,
   gameRecordSchema,
   HOOK_MISSING,
   type PlayRecord,
   playRecordSchema,
-  recordIn,
 } from './records.js';
 import { PROMPTFOO_ERROR } from './row-shapes.js';
-import { type Cell, originsOf } from './silent-rows.js';
+import { type Cell, listOrigins } from './silent-rows.js';
 
 /** Stands in for a row's place in its file, which is slow to find and needed only for an error. */
 const PLACE = '\0';
@@ -30,7 +30,7 @@ function countAt(row: unknown, ...path: string[]): number | undefined {
 }
 
 /** For rows that hold no count of ours. promptfoo does not split the tokens of a cached turn. */
-function outputTokensIn(row: unknown): number | undefined {
+function readOutputTokens(row: unknown): number | undefined {
   const [prompt = 0, completion = 0, total, reasoning = 0] = [
     ['prompt'],
     ['completion'],
@@ -40,7 +40,7 @@ function outputTokensIn(row: unknown): number | undefined {
   return [completion, completion + reasoning].find((output) => output > 0 && prompt + output === total);
 }
 
-function reasoningIn(row: unknown): string[] | undefined {
+function readReasoning(row: unknown): string[] | undefined {
   const stored = dig(row, 'metadata', 'reasoning');
   const rounds = typeof stored === 'string' ? tryJson(stored) : undefined;
   return Array.isArray(rounds) ? rounds.map((text) => (typeof text === 'string' ? text : '')) : undefined;
@@ -59,10 +59,10 @@ export class PlayCollector {
   constructor(private readonly options: { keepMessages: boolean }) {}
 
   add(row: unknown, place: () => string): Play | undefined {
-    const record = recordIn(row);
+    const record = findRecord(row);
     if (record === undefined) return undefined;
     try {
-      familyOf(record, 'result', PLACE);
+      findFamily(record, 'result', PLACE);
       return this.addGameRow(row, checkShape(gameRecordSchema, record, PLACE));
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message.replace(PLACE, place)) : error;
@@ -72,8 +72,8 @@ export class PlayCollector {
   /** Says that the rows so far and those to come are from different files. */
   endFile(): void {
     const undated = this.cells.every(({ silent }) => silent);
-    for (const [{ play, silentRow }, { twin, ...origin }] of originsOf(this.cells)) {
-      Object.assign(play, origin, { model: this.modelOf(silentRow, { twin }, play.gate?.side) });
+    for (const [{ play, silentRow }, { twin, ...origin }] of listOrigins(this.cells)) {
+      Object.assign(play, origin, { model: this.findModel(silentRow, { twin }, play.gate?.side) });
       this.keep(play);
       if (undated) this.undated.add(play);
     }
@@ -88,7 +88,9 @@ export class PlayCollector {
     nameModels([...this.models.values()]);
     return [...tries.values()].flatMap((same) => {
       const finished = same.filter((play) => play.error === undefined);
-      const lost = same.find((play) => finished.every((other) => startOf(other.run) < startOf(play.run)));
+      const lost = same.find((play) =>
+        finished.every((other) => parseStart(other.run) < parseStart(play.run)),
+      );
       const undated = same.some((play) => this.undated.has(play))
         ? 'a run that timed out throughout'
         : undefined;
@@ -97,7 +99,7 @@ export class PlayCollector {
     });
   }
 
-  private gameOf(record: GameRecord): Game {
+  private restoreGame(record: GameRecord): Game {
     const game = restore(record);
     const known = this.games.get(game.key);
     if (!known) this.games.set(game.key, game);
@@ -109,12 +111,12 @@ export class PlayCollector {
     this.found.set(`${model.key} ${run} ${repeat} ${isScored(play)} ${game.key}`, play);
   }
 
-  private modelOf(row: unknown, played: Partial<PlayRecord> | undefined, side: string | undefined): Model {
+  private findModel(row: unknown, played: Partial<PlayRecord> | undefined, side: string | undefined): Model {
     const given = dig(row, 'provider', 'id');
     if (typeof given !== 'string')
       throw new InputError(`${PLACE}: the row has no provider id. Was the file edited?`);
     const { twin, baseline = false } = played ?? {};
-    const [id, prompt] = [redact(given), promptOf(row)];
+    const [id, prompt] = [redact(given), findPrompt(row)];
     const shared = redact(String(dig(row, 'provider', 'label') || id));
     const label = twin ? `${shared} #${twin}` : shared;
     // The gate tries a side's errored games again without its twin.
@@ -135,14 +137,14 @@ export class PlayCollector {
   }
 
   private addGameRow(row: unknown, record: GameRecord): Play {
-    const game = this.gameOf(record);
+    const game = this.restoreGame(record);
     const stored = dig(row, 'response', 'metadata', 'beliefHistory');
     const played = stored === undefined ? undefined : checkShape(playRecordSchema, stored, PLACE);
     const errored = dig(row, 'failureReason') === PROMPTFOO_ERROR;
     const failed = errored || !played;
     const messages = this.options.keepMessages && dig(row, 'metadata', 'messages');
     const play: Play = {
-      model: this.modelOf(row, played, record.gate?.side),
+      model: this.findModel(row, played, record.gate?.side),
       game,
       repeat: played?.repeat ?? 0,
       batch: record.batch,
@@ -153,13 +155,13 @@ export class PlayCollector {
         : undefined,
       messages: typeof messages === 'string' ? messages : undefined,
       opening: played?.opening ?? 1,
-      reasoning: this.options.keepMessages ? reasoningIn(row) : undefined,
+      reasoning: this.options.keepMessages ? readReasoning(row) : undefined,
       tokens: countAt(row, 'response', 'tokenUsage', 'total') ?? 0,
       requests: countAt(row, 'response', 'tokenUsage', 'numRequests') ?? 0,
       cost: countAt(row, 'response', 'cost') ?? null,
       remarks: {
         ...played,
-        outputTokens: played?.outputTokens ?? (played?.date ? undefined : outputTokensIn(row)),
+        outputTokens: played?.outputTokens ?? (played?.date ? undefined : readOutputTokens(row)),
       },
       provenance: played?.provenance,
       run: played?.run,

@@ -16,15 +16,15 @@ function checked(mark: unknown): PromptMark | undefined {
 }
 
 /** From the table that the hook puts on each of our test cases, by promptfoo's label. */
-export function markIn(test: unknown, label: unknown): PromptMark | undefined {
+export function readMark(test: unknown, label: unknown): PromptMark | undefined {
   const marks = dig(test, 'metadata', 'beliefHistory', 'prompts');
   return marks ? checked(dig(marks, labelKey(String(label)))) : undefined;
 }
 
 /** Undefined for bare `{{game}}`. A row that timed out has no response, but it has its test case. */
-export function promptOf(row: unknown): PromptMark | undefined {
+export function findPrompt(row: unknown): PromptMark | undefined {
   return (
     checked(dig(row, 'response', 'metadata', 'beliefHistory', 'prompt')) ??
-    markIn(dig(row, 'testCase'), dig(row, 'prompt', 'label'))
+    readMark(dig(row, 'testCase'), dig(row, 'prompt', 'label'))
   );
 }

@@ -5,7 +5,7 @@ import { dig } from '../io/plain-data.js';
 import { z } from '../io/zod.js';
 import type { TestCase } from '../promptfoo/types.js';
 import { remarksSchema } from '../scoring/remarks.js';
-import { headingSchema } from '../suites/stored.js';
+import { headerSchema } from '../suites/stored.js';
 
 const HOOK_LINE = 'file://node_modules/promptfoo-belief-history/dist/index.js:hook';
 export const HOOK_MISSING = `No game was played. Add this line to the config: extensions: [${HOOK_LINE}]`;
@@ -13,7 +13,7 @@ export const HOOK_MISSING = `No game was played. Add this line to the config: ex
 const promptMarkSchema = z.object({ label: z.string(), id: z.string() });
 
 /** On the test case. */
-export const gameRecordSchema = headingSchema.extend({
+export const gameRecordSchema = headerSchema.extend({
   format: z.number(),
   script: z.string(),
   maxWait: z.number(),
@@ -47,7 +47,7 @@ export const playRecordSchema = remarksSchema.extend({
 export type PlayRecord = z.infer<typeof playRecordSchema>;
 
 /** A row's game record, unchecked. */
-export const recordIn = (row: unknown): unknown => dig(row, 'testCase', 'metadata', 'beliefHistory');
+export const findRecord = (row: unknown): unknown => dig(row, 'testCase', 'metadata', 'beliefHistory');
 
 /** For a test case of this run. Stored rows are checked against the schema instead. */
 export function gameRecordOf(test: TestCase | undefined): GameRecord | undefined {

@@ -15,7 +15,7 @@ import {
 import type { Play } from '../scoring/play.js';
 import { readIndentedRows } from './indented-rows.js';
 import { PlayCollector } from './play-collector.js';
-import { rowsOf } from './row-shapes.js';
+import { findRows } from './row-shapes.js';
 
 const MAX_JSONL_BYTES = 8192 * MB;
 
@@ -64,7 +64,7 @@ function readWhole(path: string, add: AddRow): void {
     if (!/^\s*(?:\{|\[\s*\{)/.test(text)) throw notResults(`${path}:1`);
     throw new InputError(`${path}:${findLine(text)}: not valid JSON. Was the file cut short or edited?`);
   }
-  const rows = rowsOf(output);
+  const rows = findRows(output);
   if (!rows) throw notResults(`${path}:1`);
   rows.forEach(addAt);
 }
@@ -80,7 +80,7 @@ function readFile(path: string, add: AddRow): void {
     first = false;
     const value = parseJsonLine(path, line);
     const place = (): string => `${path}:${line.number}`;
-    const rows = rowsOf(value);
+    const rows = findRows(value);
     if (!rows) throw notResults(place());
     for (const row of rows) add(row, place);
   }

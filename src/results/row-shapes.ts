@@ -33,7 +33,7 @@ function rowsOfTable(head: unknown, body: unknown[]): Fields[] {
 }
 
 /** Undefined if the value is none of: an `-o` file, a summary from the Node API, a table, a list of rows, a row. */
-export function rowsOf(value: unknown): unknown[] | undefined {
+export function findRows(value: unknown): unknown[] | undefined {
   if (isRow(value)) return [value];
   const list = [dig(value, 'results', 'results'), dig(value, 'results'), value].find(Array.isArray);
   if (list && (list.length === 0 || list.some(isRow))) return list;

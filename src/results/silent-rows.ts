@@ -23,7 +23,7 @@ const known = <T>(values: readonly (T | undefined)[]): T[] =>
   [...new Set(values.flatMap((value) => value ?? []))] as T[];
 
 /** For each silent row among the cells of one file. */
-export function originsOf<T extends Cell>(cells: readonly T[]): Map<T, Origin> {
+export function listOrigins<T extends Cell>(cells: readonly T[]): Map<T, Origin> {
   const origins = new Map<T, Origin>();
   if (!cells.some(({ silent }) => silent)) return origins;
   for (const batch of groupBy(cells, ({ play }) => play.batch?.id).values()) {

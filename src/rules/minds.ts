@@ -86,7 +86,7 @@ export function afterTalk(minds: Minds, time: number, { users, listener }: Talk,
 }
 
 /** The first user of the chain as they are, the second as the first pictures them, and so on inwards. */
-export function picturesOf(minds: Minds, chain: readonly number[]): Mind[] {
+export function listPictures(minds: Minds, chain: readonly number[]): Mind[] {
   let of = minds;
   return chain.map((user) => {
     const mind = at(of, user);

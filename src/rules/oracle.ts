@@ -1,5 +1,5 @@
 import { at } from '../util/lists.js';
-import { type Mind, type Overhearing, picturesOf } from './minds.js';
+import { listPictures, type Mind, type Overhearing } from './minds.js';
 import { advance } from './theory.js';
 import type { Look, World } from './types.js';
 
@@ -12,13 +12,13 @@ export function reliedState(world: World, user: number): number {
   return lastLook(world, user)?.saw ?? 0;
 }
 
-export function slotIn(world: World, state: number, user: number): number {
+export function findSlot(world: World, state: number, user: number): number {
   return at(world.states, state).locker.indexOf(user);
 }
 
 /** What the user would believe now, had their belief rested on `state`. */
 export function beliefFrom(world: World, state: number, user: number): number {
-  const seen = slotIn(world, state, user);
+  const seen = findSlot(world, state, user);
   if (!world.theories) return seen;
   const elapsed = at(world.states, -1).counter - at(world.states, state).counter;
   return advance(at(world.theories, user), seen, elapsed);
@@ -26,7 +26,7 @@ export function beliefFrom(world: World, state: number, user: number): number {
 
 /** The users of a chain, each as the one before pictures them. Empty outside a nested game. */
 export function pictures(world: World, chain: readonly number[], rule: Overhearing = 'unnoticed'): Mind[] {
-  return world.nested ? picturesOf(world.nested.minds[rule], chain) : [];
+  return world.nested ? listPictures(world.nested.minds[rule], chain) : [];
 }
 
 export function believedSlot(world: World, user: number, chain?: readonly number[]): number {

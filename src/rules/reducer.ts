@@ -117,7 +117,7 @@ export interface Visit {
 }
 
 /** Plays a whole script, which must end with the last user's retrieval. */
-export function visitsOf(script: Script): Visit[] {
+export function listVisits(script: Script): Visit[] {
   const visits: Visit[] = [];
   let world = begin(script);
   for (const event of script.events) {

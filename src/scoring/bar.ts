@@ -17,7 +17,7 @@ export function shortcutScores(games: readonly Game[]): { name: string; score: n
     .sort((a, b) => b.score - a.score);
 }
 
-function meanOf(bars: readonly (Bar | undefined)[]): Bar | undefined {
+function averageBars(bars: readonly (Bar | undefined)[]): Bar | undefined {
   if (bars.length === 0 || !bars.every((bar) => bar !== undefined)) return undefined;
   return {
     rule: [...new Set(bars.map(({ rule }) => rule))].join('; '),
@@ -29,13 +29,13 @@ function meanOf(bars: readonly (Bar | undefined)[]): Bar | undefined {
  * The best score that we know of without tracking beliefs, for games of one setup: in each mode the suite's
  * measured rule, or a named shortcut if that does better on these games; then the mean over modes.
  */
-export function barOf(games: readonly Game[]): Bar | undefined {
+export function findBar(games: readonly Game[]): Bar | undefined {
   const modes = Array.from(groupBy(games, ({ mode }) => mode).values(), (own) => {
-    const measured = meanOf(own.map((game) => game.bar));
+    const measured = averageBars(own.map((game) => game.bar));
     const [best] = shortcutScores(own);
     return best && best.score > (measured?.score ?? at(own, 0).chance)
       ? { rule: `the shortcut ${best.name}`, score: best.score }
       : measured;
   });
-  return meanOf(modes);
+  return averageBars(modes);
 }

@@ -1,8 +1,8 @@
 import { capital, plural } from '../io/printable.js';
 import { at } from '../util/lists.js';
 import type { Rung } from './climb.js';
-import { findablePatterns, shareOf, wrongAnswersOf } from './error-patterns.js';
-import { findingsOf } from './findings.js';
+import { findablePatterns, listWrongAnswers, measureShare } from './error-patterns.js';
+import { listFindings } from './findings.js';
 import type { Play } from './play.js';
 
 const percent = (share: number): string => `${Math.round(share)}%`;
@@ -10,13 +10,13 @@ const percent = (share: number): string => `${Math.round(share)}%`;
 /** The mistake of the plays that ended on that round. Undefined if most of them gave no answer. */
 function missesAt(round: number, plays: readonly Play[]): string | undefined {
   const ended = plays.filter(({ right }) => right[round] === false);
-  const wrong = wrongAnswersOf(ended);
+  const wrong = listWrongAnswers(ended);
   if (2 * wrong.length < ended.length) return undefined;
-  const [finding] = findingsOf(ended, wrong);
+  const [finding] = listFindings(ended, wrong);
   const pattern = findablePatterns(at(ended, 0).game).find(({ name }) => name === finding?.name);
   if (!pattern) return 'no known mistake stands out in those misses';
   const open = wrong.filter(({ play }) => pattern.appliesTo(play.game));
-  const share = ((shareOf(pattern, open)?.matched ?? 0) * open.length) / ended.length;
+  const share = ((measureShare(pattern, open)?.matched ?? 0) * open.length) / ended.length;
   return `${percent(share)} of those misses ${pattern.phrase}`;
 }
 

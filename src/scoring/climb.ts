@@ -4,7 +4,7 @@ import { meansDiffer } from '../statistics/welch.js';
 import { at, groupBy, sum } from '../util/lists.js';
 import { climbSentence } from './climb-sentence.js';
 import { type Play, rightAnswers } from './play.js';
-import { isScored, overallScoreOf, type Sampled, sampleOf, scoreOf } from './sample.js';
+import { estimateOverallScore, estimateScore, isScored, type Sampled, sampleGames } from './sample.js';
 
 /** A rung that fewer games reached is called neither passed nor failed. */
 export const LEAST_REACHED = 10;
@@ -43,12 +43,12 @@ export function inRungs({ value, low, high }: Estimate, rungs: number): Estimate
   return { value: (value * rungs) / 100, low: (low * rungs) / 100, high: (high * rungs) / 100 };
 }
 
-export function levelOf(sample: readonly Sampled[]): Estimate | null {
-  const score = overallScoreOf(sample);
+export function estimateLevel(sample: readonly Sampled[]): Estimate | null {
+  const score = estimateOverallScore(sample);
   return score && inRungs(score, at(sample, 0).right.length);
 }
 
-function rungOf(sample: readonly Sampled[], index: number): Rung {
+function scoreRung(sample: readonly Sampled[], index: number): Rung {
   const { label, choices } = at(at(sample, 0).game.rounds, index);
   // With repeats, a game counts by the share of them that got this far.
   const tallies = sample.map(({ right }) => ({ right: at(right, index), asked: right[index - 1] ?? 1 }));
@@ -59,11 +59,11 @@ function rungOf(sample: readonly Sampled[], index: number): Rung {
   if (!right || reached < LEAST_REACHED) verdict = 'too few games';
   else if (right.low > halfway) verdict = 'passed';
   else if (right.high < halfway) verdict = 'failed';
-  const past = overallScoreOf(sample.map(({ game, right }) => ({ game, right: [at(right, index)] })));
+  const past = estimateOverallScore(sample.map(({ game, right }) => ({ game, right: [at(right, index)] })));
   return { rung: label, reached, right, past, verdict };
 }
 
-function endingsOf(plays: readonly Play[]): Climb['ended'] {
+function countEndings(plays: readonly Play[]): Climb['ended'] {
   const ended = { top: 0, wrong: 0, cutOff: 0, unanswered: 0 };
   for (const play of plays) {
     const last = play.answers.at(-1);
@@ -75,7 +75,7 @@ function endingsOf(plays: readonly Play[]): Climb['ended'] {
   return ended;
 }
 
-function phrasingsOf(sample: readonly Sampled[]): Pick<Climb, 'byPhrasing' | 'dependsOnPhrasing'> {
+function scorePhrasings(sample: readonly Sampled[]): Pick<Climb, 'byPhrasing' | 'dependsOnPhrasing'> {
   const groups = [...groupBy(sample, ({ game }) => Number(at(game.rounds, 0).facets.phrasing ?? 1))].sort(
     ([a], [b]) => a - b,
   );
@@ -83,7 +83,7 @@ function phrasingsOf(sample: readonly Sampled[]): Pick<Climb, 'byPhrasing' | 'de
   const usual = new Map(
     Array.from(
       groupBy(sample, ({ game }) => game.mode),
-      ([mode, own]) => [mode, levelOf(own)?.value ?? 0],
+      ([mode, own]) => [mode, estimateLevel(own)?.value ?? 0],
     ),
   );
   const levels = groups.map(([, own]) =>
@@ -92,7 +92,7 @@ function phrasingsOf(sample: readonly Sampled[]): Pick<Climb, 'byPhrasing' | 'de
   const pairs = levels.flatMap((a, index) => levels.slice(index + 1).map((b) => [a, b] as const));
   return {
     byPhrasing: groups.map(([phrasing, own]) => {
-      const score = scoreOf(own);
+      const score = estimateScore(own);
       return { phrasing, games: own.length, level: score && inRungs(score, at(own, 0).right.length) };
     }),
     dependsOnPhrasing: pairs.some(([a, b]) => meansDiffer(a, b, FALSE_ALARMS / pairs.length, 1)),
@@ -100,18 +100,18 @@ function phrasingsOf(sample: readonly Sampled[]): Pick<Climb, 'byPhrasing' | 'de
 }
 
 /** For one model's plays of one setup. Undefined if its games are no climbs, or none was scored. */
-export function climbOf(plays: readonly Play[]): Climb | undefined {
+export function summariseClimbs(plays: readonly Play[]): Climb | undefined {
   const scored = plays.filter((play) => play.game.endsAtMiss && isScored(play));
-  const sample = sampleOf(scored);
-  const level = levelOf(sample);
+  const sample = sampleGames(scored);
+  const level = estimateLevel(sample);
   if (!level) return undefined;
-  const rungs = at(sample, 0).right.map((_, index) => rungOf(sample, index));
+  const rungs = at(sample, 0).right.map((_, index) => scoreRung(sample, index));
   return {
     level,
     rungs,
     stopsAt: rungs.find(({ verdict }) => verdict === 'failed')?.rung ?? null,
-    ended: endingsOf(scored),
-    ...phrasingsOf(sample),
+    ended: countEndings(scored),
+    ...scorePhrasings(sample),
     sentence: climbSentence(rungs, scored),
   };
 }

@@ -3,7 +3,7 @@ import { judge } from '../statistics/paired.js';
 import { at, groupBy, mean } from '../util/lists.js';
 import { inRungs, LEAST_REACHED } from './climb.js';
 import { displayName, type Play } from './play.js';
-import { modeWeights, type Sampled, sampleOf } from './sample.js';
+import { modeWeights, type Sampled, sampleGames } from './sample.js';
 
 /** One model on the same games, told with minds and with devices. */
 export interface ControlContrast {
@@ -19,7 +19,7 @@ export interface ControlContrast {
 
 const gameOf = ({ game }: Sampled): string => `${game.id} ${game.packed}`;
 
-function contrastOf(
+function contrastWithControl(
   pairs: readonly [minds: Sampled, devices: Sampled][],
 ): Pick<ControlContrast, 'difference' | 'verdict'> {
   const { rounds } = at(pairs, 0)[0].game;
@@ -39,14 +39,19 @@ function contrastOf(
 export function controlContrasts(plays: readonly Play[]): ControlContrast[] {
   return [...groupBy(plays, ({ game }) => game.setup.controlOf)].flatMap(([setup, controls]) => {
     if (setup === undefined) return [];
-    const devices = new Map(sampleOf(controls).map((sampled) => [gameOf(sampled), sampled]));
-    const pairs = sampleOf(plays.filter(({ game }) => game.setup.label === setup)).flatMap(
+    const devices = new Map(sampleGames(controls).map((sampled) => [gameOf(sampled), sampled]));
+    const pairs = sampleGames(plays.filter(({ game }) => game.setup.label === setup)).flatMap(
       (minds): [Sampled, Sampled][] => {
         const partner = devices.get(gameOf(minds));
         return partner ? [[minds, partner]] : [];
       },
     );
     if (pairs.length === 0) return [];
-    return { model: displayName(at(plays, 0).model), setup, games: pairs.length, ...contrastOf(pairs) };
+    return {
+      model: displayName(at(plays, 0).model),
+      setup,
+      games: pairs.length,
+      ...contrastWithControl(pairs),
+    };
   });
 }

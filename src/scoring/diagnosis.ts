@@ -2,9 +2,9 @@ import type { Facet } from '../families/family.js';
 import { capital } from '../io/printable.js';
 import type { Estimate } from '../statistics/interval.js';
 import { at } from '../util/lists.js';
-import { type MistakeShare, patternsOf, shareOf, wrongAnswersOf } from './error-patterns.js';
+import { listPatterns, listWrongAnswers, type MistakeShare, measureShare } from './error-patterns.js';
 import type { Play } from './play.js';
-import { type Sampled, scoreOf } from './sample.js';
+import { estimateScore, type Sampled } from './sample.js';
 
 /** Beside the mistakes, scores by each facet that the family has, such as `byDepth` for `depth`. */
 export interface Diagnosis {
@@ -19,7 +19,7 @@ export function scoresBy(diagnosis: Diagnosis, { name }: Facet): { value: number
 }
 
 export function diagnose(plays: readonly Play[], sample: readonly Sampled[]): Diagnosis {
-  const wrong = wrongAnswersOf(plays);
+  const wrong = listWrongAnswers(plays);
   const { family, setup } = at(plays, 0).game;
   const scores = setup.facets.map(({ name }) => {
     const values = new Set(
@@ -27,9 +27,12 @@ export function diagnose(plays: readonly Play[], sample: readonly Sampled[]): Di
     );
     const rows = [...values]
       .sort((a, b) => Number(a) - Number(b))
-      .map((value) => ({ [name]: value, score: scoreOf(sample, ({ facets }) => facets[name] === value) }));
+      .map((value) => ({
+        [name]: value,
+        score: estimateScore(sample, ({ facets }) => facets[name] === value),
+      }));
     return [`by${capital(name)}`, rows];
   });
-  const mistakes = patternsOf(family).flatMap((pattern) => shareOf(pattern, wrong) ?? []);
+  const mistakes = listPatterns(family).flatMap((pattern) => measureShare(pattern, wrong) ?? []);
   return { mistakes, byDepth: [], byRound: [], ...Object.fromEntries(scores) };
 }

@@ -24,18 +24,18 @@ const OF_ANY_PLAYER: readonly ErrorPattern[] = [
   {
     name: 'last revealed answer',
     phrase: 'repeat the last revealed slot, the right answer to the question before',
-    appliesTo: ({ heading }) => heading.feedback,
+    appliesTo: ({ header }) => header.feedback,
     leadsTo: ({ game }, round, slot) => game.rounds[round - 1]?.gold === slot,
   },
   {
     name: 'last revealed real slot',
     phrase: 'repeat the last revealed real slot',
-    appliesTo: ({ heading }) => heading.feedback,
+    appliesTo: ({ header }) => header.feedback,
     leadsTo: ({ game }, round, slot) => game.rounds[round - 1]?.real === slot,
   },
 ];
 
-export function patternsOf({ mistakes, endsAtMiss }: Family): ErrorPattern[] {
+export function listPatterns({ mistakes, endsAtMiss }: Family): ErrorPattern[] {
   const own = mistakes.map(
     ({ name, phrase, modes }, bit): ErrorPattern => ({
       name,
@@ -59,7 +59,7 @@ export function favouriteSlots(slots: number): ErrorPattern[] {
 
 /** All that can be a finding: the family's patterns, and a favourite for each slot. */
 export function findablePatterns({ family, rounds }: Game): ErrorPattern[] {
-  return [...patternsOf(family), ...favouriteSlots(at(rounds, 0).choices)];
+  return [...listPatterns(family), ...favouriteSlots(at(rounds, 0).choices)];
 }
 
 export interface WrongAnswer {
@@ -70,7 +70,7 @@ export interface WrongAnswer {
   options: number[];
 }
 
-export function wrongAnswersOf(plays: readonly Play[]): WrongAnswer[] {
+export function listWrongAnswers(plays: readonly Play[]): WrongAnswer[] {
   return plays.flatMap((play) =>
     play.answers.flatMap((answer, round) => {
       if (play.error !== undefined || typeof answer !== 'number' || play.right[round]) return [];
@@ -81,7 +81,7 @@ export function wrongAnswersOf(plays: readonly Play[]): WrongAnswer[] {
 }
 
 /** Whether the answer matches the pattern, and the chance that a guess among its options would. */
-export function matchOf(
+export function matchPattern(
   pattern: ErrorPattern,
   { play, round, answer, options }: WrongAnswer,
 ): [hit: number, chance: number] {
@@ -99,11 +99,11 @@ export interface MistakeShare {
 }
 
 /** Over the wrong answers in games where the pattern is possible; undefined if there is none. */
-export function shareOf(pattern: ErrorPattern, wrong: readonly WrongAnswer[]): MistakeShare | undefined {
+export function measureShare(pattern: ErrorPattern, wrong: readonly WrongAnswer[]): MistakeShare | undefined {
   let [answers, hits, chances] = [0, 0, 0];
   for (const one of wrong) {
     if (!pattern.appliesTo(one.play.game)) continue;
-    const [hit, chance] = matchOf(pattern, one);
+    const [hit, chance] = matchPattern(pattern, one);
     answers++;
     hits += hit;
     chances += chance;

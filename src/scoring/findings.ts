@@ -5,11 +5,11 @@ import { sum } from '../util/lists.js';
 import {
   type ErrorPattern,
   findablePatterns,
+  listWrongAnswers,
   type MistakeShare,
-  matchOf,
-  shareOf,
+  matchPattern,
+  measureShare,
   type WrongAnswer,
-  wrongAnswersOf,
 } from './error-patterns.js';
 import type { Play } from './play.js';
 
@@ -24,7 +24,7 @@ export interface Finding extends MistakeShare {
  * How far the matches exceed guessing, in standard deviations. `strength` takes answers as independent,
  * and ranks mistakes. `surety` takes games as the unit, so that repeats and streaks prove no more than they should.
  */
-function excessOf(
+function measureExcess(
   pattern: ErrorPattern,
   wrong: readonly WrongAnswer[],
 ): { strength: number; surety: number } {
@@ -33,7 +33,7 @@ function excessOf(
   for (const one of wrong) {
     const { game } = one.play;
     if (!pattern.appliesTo(game)) continue;
-    const [hit, chance] = matchOf(pattern, one);
+    const [hit, chance] = matchPattern(pattern, one);
     byGame.set(game, (byGame.get(game) ?? 0) + hit - chance);
     variance += chance * (1 - chance);
   }
@@ -54,15 +54,15 @@ function beyond(pattern: ErrorPattern, wrong: readonly WrongAnswer[]): WrongAnsw
   });
 }
 
-function findingOf(
+function testPattern(
   pattern: ErrorPattern,
   wrong: readonly WrongAnswer[],
   afterOthers: readonly WrongAnswer[],
 ): Finding[] {
-  const whole = shareOf(pattern, wrong);
+  const whole = measureShare(pattern, wrong);
   // A stronger mistake can hide this one, which then shows only among the rest.
   const hidden = !whole || whole.matched < whole.blind + 1;
-  const share = hidden ? shareOf(pattern, afterOthers) : whole;
+  const share = hidden ? measureShare(pattern, afterOthers) : whole;
   if (!share) return [];
   const modesOf = (answers: readonly WrongAnswer[]): string[] =>
     MODES.filter((mode) => answers.some(({ play }) => play.game.mode === mode));
@@ -76,7 +76,7 @@ function findingOf(
  * The mistakes that are beyond chance, strongest first. Each later one must show among the answers that the
  * earlier ones leave: a player who always says 3 also repeats its last answer, but that is no second finding.
  */
-export function findingsOf(plays: readonly Play[], all = wrongAnswersOf(plays)): Finding[] {
+export function listFindings(plays: readonly Play[], all = listWrongAnswers(plays)): Finding[] {
   const games = [...new Set(plays.map((play) => play.game))];
   if (!games[0]) return [];
   let patterns = findablePatterns(games[0]).filter((pattern) => games.some(pattern.appliesTo));
@@ -84,11 +84,11 @@ export function findingsOf(plays: readonly Play[], all = wrongAnswersOf(plays)):
   const findings: Finding[] = [];
   for (let wrong = all; ; ) {
     const [best] = patterns
-      .map((pattern) => ({ pattern, ...excessOf(pattern, wrong) }))
+      .map((pattern) => ({ pattern, ...measureExcess(pattern, wrong) }))
       .filter(({ surety }) => surety > bar)
       .sort((a, b) => b.strength - a.strength);
     if (!best) return findings;
-    findings.push(...findingOf(best.pattern, all, wrong));
+    findings.push(...testPattern(best.pattern, all, wrong));
     patterns = patterns.filter((pattern) => pattern !== best.pattern);
     wrong = beyond(best.pattern, wrong);
   }

@@ -1,14 +1,14 @@
 import type { Bar } from '../families/family.js';
-import { type Horizon, horizonOf } from '../statistics/horizon.js';
+import { fitHorizon, type Horizon } from '../statistics/horizon.js';
 import type { Estimate } from '../statistics/interval.js';
 import { at, groupBy, mean, sum } from '../util/lists.js';
-import { barOf } from './bar.js';
-import { type Climb, climbOf } from './climb.js';
-import { type Finding, findingsOf } from './findings.js';
+import { findBar } from './bar.js';
+import { type Climb, summariseClimbs } from './climb.js';
+import { type Finding, listFindings } from './findings.js';
 import { displayName, type Play } from './play.js';
-import { type Provenance, provenanceOf } from './provenance.js';
-import { isScored, outputTokensOf, overallScoreOf, sampleOf } from './sample.js';
-import { type Unanswered, unansweredOf } from './unanswered.js';
+import { type Provenance, sumProvenance } from './provenance.js';
+import { estimateOverallScore, isScored, meanOutputTokens, sampleGames } from './sample.js';
+import { countUnanswered, type Unanswered } from './unanswered.js';
 
 /** One model in all modes of one setup. Counts of replies are over the scored games. */
 export interface Overall {
@@ -55,32 +55,32 @@ export interface Overall {
   horizon?: Horizon | null;
 }
 
-function byOrderOf(plays: readonly Play[]): Pick<Overall, 'byOrder' | 'horizon'> {
+function scoreByOrder(plays: readonly Play[]): Pick<Overall, 'byOrder' | 'horizon'> {
   const orders = [...groupBy(plays, ({ game }) => game.stratum?.value ?? 0)].sort(([a], [b]) => a - b);
-  const games = sampleOf(plays).map(({ game, right }) => ({
+  const games = sampleGames(plays).map(({ game, right }) => ({
     order: game.stratum?.value ?? 0,
     score: mean(right),
     questions: right.length,
   }));
   return {
     byOrder: orders.map(([order, own]) => {
-      const sample = sampleOf(own);
+      const sample = sampleGames(own);
       return {
         order,
         games: sample.length,
-        score: overallScoreOf(sample),
-        outputTokens: outputTokensOf(own),
-        bar: barOf(sample.map(({ game }) => game)),
+        score: estimateOverallScore(sample),
+        outputTokens: meanOutputTokens(own),
+        bar: findBar(sample.map(({ game }) => game)),
       };
     }),
-    horizon: horizonOf(games, 1 / at(at(plays, 0).game.rounds, 0).choices),
+    horizon: fitHorizon(games, 1 / at(at(plays, 0).game.rounds, 0).choices),
   };
 }
 
-export function overallOf(plays: readonly Play[]): Overall {
+export function summariseOverall(plays: readonly Play[]): Overall {
   const { model, game } = at(plays, 0);
   const scored = plays.filter(isScored);
-  const sample = sampleOf(plays);
+  const sample = sampleGames(plays);
   const total = (name: 'prose' | 'blind' | 'reasoned' | 'hidden'): number =>
     sum(scored.map((play) => play.remarks[name] ?? 0));
   return {
@@ -89,12 +89,12 @@ export function overallOf(plays: readonly Play[]): Overall {
     setup: game.setup.label,
     baseline: model.baseline,
     games: sample.length,
-    score: overallScoreOf(sample),
+    score: estimateOverallScore(sample),
     chance: game.chance,
-    bar: barOf(sample.map((one) => one.game)),
-    outputTokens: outputTokensOf(plays),
+    bar: findBar(sample.map((one) => one.game)),
+    outputTokens: meanOutputTokens(plays),
     replies: sum(scored.map((play) => play.answers.length)),
-    unanswered: unansweredOf(plays),
+    unanswered: countUnanswered(plays),
     prose: total('prose'),
     blind: total('blind'),
     reasoned: total('reasoned'),
@@ -102,9 +102,9 @@ export function overallOf(plays: readonly Play[]): Overall {
     chatForm: plays.find((play) => play.remarks.chatForm)?.remarks.chatForm ?? null,
     needsContext: plays.reduce((most, play) => Math.max(most, play.remarks.needsContext ?? 0), 0) || null,
     asked: plays.find((play) => play.remarks.asked)?.remarks.asked,
-    provenance: provenanceOf(scored),
-    findings: findingsOf(scored),
-    climb: climbOf(plays),
-    ...(game.stratum && byOrderOf(plays)),
+    provenance: sumProvenance(scored),
+    findings: listFindings(scored),
+    climb: summariseClimbs(plays),
+    ...(game.stratum && scoreByOrder(plays)),
   };
 }

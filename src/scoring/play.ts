@@ -64,7 +64,7 @@ export interface Play {
 export const rightAnswers = ({ right }: Play): number => right.filter(Boolean).length;
 
 /** When a run began, in ms, from promptfoo's id for it. NaN if that does not say. */
-export const startOf = (run: string | undefined): number =>
+export const parseStart = (run: string | undefined): number =>
   Date.parse(`${/^eval-\w+-(\d{4}-.+)/.exec(run ?? '')?.[1]}Z`);
 
 /** How many games the runs behind one model's plays were to hold, but do not. */

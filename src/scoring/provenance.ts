@@ -14,10 +14,10 @@ export const provenanceSchema = z.object({
 });
 export type Provenance = z.infer<typeof provenanceSchema>;
 
-export const turnsOf = ({ live, cached, resumed }: Provenance): number => live + cached + resumed;
+export const countTurns = ({ live, cached, resumed }: Provenance): number => live + cached + resumed;
 
 /** The sum, with the commonest served model first. Undefined if none of them has any, as in older results. */
-export function provenanceOf(
+export function sumProvenance(
   parts: readonly { provenance?: Provenance | undefined }[],
 ): Provenance | undefined {
   const known = parts.flatMap(({ provenance }) => provenance ?? []);

@@ -39,7 +39,7 @@ export function repliesFor({ answers, remarks }: Play, reason: Reason): { round:
 }
 
 /** A model that was told to answer at once has no cause to retell the story first, so there a reply's start can tell. */
-export function remedyIn(play: Play, reason: Reason): string {
+export function findRemedy(play: Play, reason: Reason): string {
   const { game, remarks } = play;
   const lost =
     reason === 'cut off' &&

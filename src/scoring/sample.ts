@@ -16,7 +16,7 @@ export function isScored(play: Play): boolean {
 }
 
 /** The finished games among one model's plays, in an order that does not depend on the files'. */
-export function sampleOf(plays: readonly Play[]): Sampled[] {
+export function sampleGames(plays: readonly Play[]): Sampled[] {
   const games = groupBy(plays.filter(isScored), (play) => play.game);
   return Array.from(games, ([game, repeats]) => ({
     game,
@@ -31,7 +31,7 @@ export function modeWeights(games: readonly Game[]): number[] {
 }
 
 /** The mean of the modes' scores. */
-export function overallScoreOf(sample: readonly Sampled[]): Estimate | null {
+export function estimateOverallScore(sample: readonly Sampled[]): Estimate | null {
   const weights = modeWeights(sample.map(({ game }) => game));
   return estimate(
     sample.map(({ right }, index) => ({
@@ -42,13 +42,13 @@ export function overallScoreOf(sample: readonly Sampled[]): Estimate | null {
 }
 
 /** A mean over the questions of games whose provider counted them; null if none did. */
-export function outputTokensOf(plays: readonly Play[]): number | null {
+export function meanOutputTokens(plays: readonly Play[]): number | null {
   const counted = plays.filter((play) => isScored(play) && play.remarks.outputTokens !== undefined);
   const questions = sum(counted.map((play) => play.answers.length));
   return questions > 0 ? sum(counted.map((play) => play.remarks.outputTokens ?? 0)) / questions : null;
 }
 
-export function scoreOf(
+export function estimateScore(
   sample: readonly Sampled[],
   counts: (round: Round) => boolean = () => true,
 ): Estimate | null {

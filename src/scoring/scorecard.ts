@@ -4,11 +4,11 @@ import { MODES, type Mode } from '../rules/modes.js';
 import { difference, type Estimate } from '../statistics/interval.js';
 import type { Setup } from '../suites/setup.js';
 import { at, groupBy, sum } from '../util/lists.js';
-import { barOf, shortcutScores } from './bar.js';
-import { levelOf } from './climb.js';
+import { findBar, shortcutScores } from './bar.js';
+import { estimateLevel } from './climb.js';
 import { type ControlContrast, controlContrasts } from './control.js';
 import { type Diagnosis, diagnose } from './diagnosis.js';
-import { type Overall, overallOf } from './overall.js';
+import { type Overall, summariseOverall } from './overall.js';
 import {
   displayName,
   type GateMark,
@@ -18,7 +18,7 @@ import {
   rightAnswers,
   totalCost,
 } from './play.js';
-import { isScored, outputTokensOf, sampleOf, scoreOf } from './sample.js';
+import { estimateScore, isScored, meanOutputTokens, sampleGames } from './sample.js';
 import { isRight, isShortcutProof } from './verdict.js';
 
 /** One model in one mode of one setup. */
@@ -71,14 +71,14 @@ export interface Scorecard {
   setups: Record<string, Setup>;
 }
 
-function entryOf(plays: readonly Play[]): Entry {
+function buildEntry(plays: readonly Play[]): Entry {
   const { model, game } = at(plays, 0);
   const scored = plays.filter(isScored);
-  const sample = sampleOf(plays);
+  const sample = sampleGames(plays);
   const games = sample.map((one) => one.game);
   // A climb leaves most of its questions unasked.
   const scoreOn = (kind: (round: Round) => boolean): Estimate | null =>
-    game.endsAtMiss ? null : scoreOf(sample, kind);
+    game.endsAtMiss ? null : estimateScore(sample, kind);
   const reasons = scored.flatMap((play) => play.answers.filter((answer) => typeof answer === 'string'));
   const right = sum(scored.map(rightAnswers));
   return {
@@ -87,13 +87,13 @@ function entryOf(plays: readonly Play[]): Entry {
     mode: game.mode,
     baseline: model.baseline,
     games: sample.length,
-    score: scoreOf(sample),
-    ...(game.endsAtMiss && { level: levelOf(sample) }),
+    score: estimateScore(sample),
+    ...(game.endsAtMiss && { level: estimateLevel(sample) }),
     shortcutProof: scoreOn(isShortcutProof),
     controls: scoreOn((round) => isRight(round, round.real)),
     chance: game.chance,
     shortcuts: shortcutScores(games),
-    bar: barOf(games),
+    bar: findBar(games),
     right,
     wrong: sum(scored.map(({ answers }) => answers.length)) - right - reasons.length,
     unanswered: reasons.length,
@@ -105,7 +105,7 @@ function entryOf(plays: readonly Play[]): Entry {
       (plays.find(({ remarks }) => remarks.lasting) ?? plays.find((play) => !isScored(play)))?.error ?? null,
     requests: sum(plays.map((play) => play.requests)),
     tokens: sum(plays.map((play) => play.tokens)),
-    outputTokens: outputTokensOf(plays),
+    outputTokens: meanOutputTokens(plays),
     cost: totalCost(plays),
     diagnosis: diagnose(plays, sample),
   };
@@ -124,7 +124,7 @@ export function byModel(plays: readonly Play[]): [Model, Play[]][] {
   );
 }
 
-export function scorecardOf(plays: readonly Play[]): Scorecard {
+export function buildScorecard(plays: readonly Play[]): Scorecard {
   const card: Scorecard = {
     overall: [],
     entries: [],
@@ -134,10 +134,10 @@ export function scorecardOf(plays: readonly Play[]): Scorecard {
     setups: Object.fromEntries(plays.map(({ game: { setup } }) => [setup.label, setup])),
   };
   for (const [model, own] of byModel(plays)) {
-    const entries = bySetupAndMode(own).map(([, group]) => entryOf(group));
+    const entries = bySetupAndMode(own).map(([, group]) => buildEntry(group));
     card.entries.push(...entries);
     for (const [setup, modes] of groupBy(entries, (entry) => entry.setup)) {
-      card.overall.push(overallOf(own.filter((play) => play.game.setup.label === setup)));
+      card.overall.push(summariseOverall(own.filter((play) => play.game.setup.label === setup)));
       const [zero, finite] = MODES.map((mode) => modes.find((entry) => entry.mode === mode)?.score);
       if (zero && finite) card.gaps.push({ model: displayName(model), setup, gap: difference(zero, finite) });
     }

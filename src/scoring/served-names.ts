@@ -94,10 +94,10 @@ export function aliasOf(asked: string, served: string): 'plain' | 'loose' | unde
 /** Sizes and quantizations are matched apart, or the 4 of Q4 could stand for that of 4b. */
 function isNamedAfter(asked: string, file: string): boolean {
   const [a, s] = [parse(asked), parse(file)];
-  const partsOf = ({ owner = '', stem }: Parsed): string[] =>
+  const splitName = ({ owner = '', stem }: Parsed): string[] =>
     `${owner}/${stem}`.match(/[a-z]+|\d+(?:\.\d+)?/g) ?? [];
-  const given = partsOf(s);
-  return !contradict(a, s) && partsOf(a).every((part) => given.includes(part));
+  const given = splitName(s);
+  return !contradict(a, s) && splitName(a).every((part) => given.includes(part));
 }
 
 /** A server that holds one model ignores the name, so people ask it for `local` or `qwen`, and get its file or alias. */

@@ -1,7 +1,7 @@
 import { REASONS, type Reason } from '../answer/read-answer.js';
 import { groupBy } from '../util/lists.js';
 import type { Play } from './play.js';
-import { remedyIn, repliesFor } from './remedies.js';
+import { findRemedy, repliesFor } from './remedies.js';
 import { isScored } from './sample.js';
 
 export interface Unanswered {
@@ -12,19 +12,19 @@ export interface Unanswered {
   commonest?: { text: string; count: number } | undefined;
 }
 
-function commonestOf(texts: readonly string[]): Unanswered['commonest'] {
+function findCommonest(texts: readonly string[]): Unanswered['commonest'] {
   const groups = Array.from(groupBy(texts, String), ([text, own]) => ({ text, count: own.length }));
   return groups.sort((a, b) => b.count - a.count || (a.text < b.text ? -1 : 1))[0];
 }
 
 /** Each reason with the advice that the run gave most often. */
-export function unansweredOf(plays: readonly Play[]): Unanswered[] {
+export function countUnanswered(plays: readonly Play[]): Unanswered[] {
   return REASONS.flatMap((reason) => {
     const own = plays.filter((play) => isScored(play) && play.answers.includes(reason));
-    const remedy = commonestOf(own.map((play) => remedyIn(play, reason)))?.text;
+    const remedy = findCommonest(own.map((play) => findRemedy(play, reason)))?.text;
     const replies = own.flatMap((play) => repliesFor(play, reason).map(({ start }) => start));
     return remedy
-      ? { reason, questions: replies.length, remedy, commonest: commonestOf(replies.filter(Boolean)) }
+      ? { reason, questions: replies.length, remedy, commonest: findCommonest(replies.filter(Boolean)) }
       : [];
   });
 }

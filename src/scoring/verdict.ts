@@ -29,7 +29,7 @@ export function verdictOn(
 }
 
 /** A game at a glance, for promptfoo's table. It holds none of the model's text. */
-export function cellOf({ rounds, endsAtMiss }: Game, answers: readonly Answer[]): string {
+export function describeCell({ rounds, endsAtMiss }: Game, answers: readonly Answer[]): string {
   const lines = answers.map((answer, index) => {
     const round = at(rounds, index);
     if (typeof answer === 'string') return `? ${round.label}: unanswered (${answer}), gold ${round.gold}`;

@@ -34,7 +34,7 @@ const SHAPES: ((ratio: number, steepness: number, level: number) => number)[] = 
 ];
 
 /** How much more the games of one order vary than independent questions would. At least 1. */
-function dispersionOf(orders: OrderedGame[][]): { factor: number; degrees: number } {
+function estimateDispersion(orders: OrderedGame[][]): { factor: number; degrees: number } {
   let [found, expected] = [0, 0];
   for (const games of orders) {
     const scores = games.map((game) => game.score);
@@ -49,7 +49,7 @@ function dispersionOf(orders: OrderedGame[][]): { factor: number; degrees: numbe
 }
 
 /** A profile-likelihood fit with its 95% interval. `chance` is a share. Null if no game was scored. */
-export function horizonOf(games: readonly OrderedGame[], chance: number): Horizon | null {
+export function fitHorizon(games: readonly OrderedGame[], chance: number): Horizon | null {
   const orders = [...groupBy(games, (game) => game.order).values()];
   if (orders.length === 0) return null;
   const counts = orders.map((own) => ({
@@ -89,7 +89,7 @@ export function horizonOf(games: readonly OrderedGame[], chance: number): Horizo
   const fits = candidates.map(bestFitAt);
   const top = Math.max(...fits);
   const near = (slack: number): number[] => candidates.filter((_, index) => at(fits, index) >= top - slack);
-  const { factor, degrees } = dispersionOf(orders);
+  const { factor, degrees } = estimateDispersion(orders);
   const plausible = near((factor * jStat.studentt.inv(0.975, Math.min(degrees, 10_000)) ** 2) / 2);
   // Where many fit equally well, as between two orders that score 100 and chance, take the middle.
   const best = near(0.05);

@@ -20,7 +20,7 @@ export const counted = (difference: Difference, counting: Counting): number | un
   typeof difference === 'number' ? difference : difference[counting];
 
 /** Each side's scores in one game, one for each repeat: undefined where it errored. */
-export function differenceOf(
+export function subtractScores(
   base: readonly (number | undefined)[],
   next: readonly (number | undefined)[],
 ): Difference {

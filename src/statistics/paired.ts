@@ -6,7 +6,7 @@ import type { Counting } from './lost-games.js';
 /** The chance of calling equal models regressed, shared out among the comparisons of one run. */
 const FALSE_ALARMS = 0.045;
 /** Added to the sum of squares (half a game flipped from 0 to 100), so few equal games prove nothing. */
-const DOUBT = 0.5 * 100 ** 2;
+const PRIOR_SQUARES = 0.5 * 100 ** 2;
 const MOST_GAMES = 1_000_000;
 
 export const DEFAULT_MARGIN = 5;
@@ -35,19 +35,19 @@ export interface Paired {
   heldBySilence?: boolean;
 }
 
-function tailOf(comparisons: number): number {
+function tailRisk(comparisons: number): number {
   return Math.min(0.025, FALSE_ALARMS / comparisons);
 }
 
-export function confidenceOf(comparisons: number): number {
-  return 100 - 200 * tailOf(comparisons);
+export function confidenceLevel(comparisons: number): number {
+  return 100 - 200 * tailRisk(comparisons);
 }
 
 function halfWidth(games: number, spread: number, comparisons: number): number {
   if (games < 2) return Infinity;
-  const variance = spread ** 2 + DOUBT / (games - 1);
+  const variance = spread ** 2 + PRIOR_SQUARES / (games - 1);
   return (
-    jStat.studentt.inv(1 - tailOf(comparisons), Math.min(games - 1, 10_000)) * Math.sqrt(variance / games)
+    jStat.studentt.inv(1 - tailRisk(comparisons), Math.min(games - 1, 10_000)) * Math.sqrt(variance / games)
   );
 }
 

@@ -27,16 +27,16 @@ export interface Margins {
   modeMargin: number;
 }
 
-export type Standing = Pick<Paired, 'verdict' | 'gain' | 'heldByErrors' | 'heldBySilence'>;
+export type Verdict = Pick<Paired, 'verdict' | 'gain' | 'heldByErrors' | 'heldBySilence'>;
 
 export interface Decision {
   outcome: 'pass' | 'fail' | 'inconclusive';
-  overall: Standing;
-  modes: Standing[];
+  overall: Verdict;
+  modes: Verdict[];
 }
 
 /** Gives the standing of one row of the verdict, for series that grow between calls. */
-function standings(margin: number, falseAlarm: number): (all: readonly Series[]) => Standing {
+function standings(margin: number, falseAlarm: number): (all: readonly Series[]) => Verdict {
   const views = COUNTINGS.map((counting) => ({
     counting,
     values: [] as number[][],

@@ -1,22 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Heading } from '../families/family.js';
+import type { GameHeader } from '../families/family.js';
 import { checkShape } from '../io/check-shape.js';
 import { InputError, quote } from '../io/input-error.js';
 import { dig } from '../io/plain-data.js';
 import { type Line, MB, parseJsonLine, readLines } from '../io/text-file.js';
 import { Game } from './game.js';
-import { checkKnobs, familyOf, headingSchema, legally } from './stored.js';
+import { checkParameters, findFamily, headerSchema, legally } from './stored.js';
 import { checkWording } from './wording.js';
 
 const MAX_DATASET_BYTES = 2048 * MB;
 
 function checkGame(stored: unknown, place: string): Game {
-  const family = familyOf(stored, 'dataset', place);
-  const heading: Heading = checkShape(headingSchema, stored, place);
-  heading.knobs = checkKnobs(family, stored, place);
-  heading.wording &&= checkWording(heading.wording, () => `${place}: wording`);
-  const game = new Game(family, heading, {
-    script: legally(place, () => family.parse(stored, heading, place)),
+  const family = findFamily(stored, 'dataset', place);
+  const header: GameHeader = checkShape(headerSchema, stored, place);
+  header.knobs = checkParameters(family, stored, place);
+  header.wording &&= checkWording(header.wording, () => `${place}: wording`);
+  const game = new Game(family, header, {
+    script: legally(place, () => family.parse(stored, header, place)),
   });
   const { rounds } = legally(place, () => game.line());
   const { facet, value: due } = game.stratum ?? {};

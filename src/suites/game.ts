@@ -2,15 +2,15 @@ import type {
   Bar,
   Explanation,
   Family,
-  Heading,
-  Outline,
+  GameHeader,
+  GameSpec,
   Round,
   Stratum,
   TimelineRow,
 } from '../families/family.js';
 import type { Mode } from '../rules/modes.js';
 import { at, mean } from '../util/lists.js';
-import { type Setup, setupOf, suiteOf } from './setup.js';
+import { describeSetup, type Setup, suiteOf } from './setup.js';
 
 /** A game of any family, as providers, scoring, results, reports and commands see it. */
 export class Game {
@@ -24,16 +24,16 @@ export class Game {
   /** A packed script is unpacked for each use, since a report holds thousands of games. */
   constructor(
     readonly family: Family,
-    readonly heading: Heading,
+    readonly header: GameHeader,
     private readonly source: { script: unknown } | { packed: string },
   ) {
-    this.id = heading.id;
-    this.mode = heading.mode;
+    this.id = header.id;
+    this.mode = header.mode;
   }
 
-  get outline(): Outline<unknown> {
-    const { family, heading, source } = this;
-    return { heading, script: 'script' in source ? source.script : family.unpack(source.packed, heading) };
+  get spec(): GameSpec<unknown> {
+    const { family, header, source } = this;
+    return { header, script: 'script' in source ? source.script : family.unpack(source.packed, header) };
   }
 
   get packed(): string {
@@ -41,13 +41,13 @@ export class Game {
   }
 
   get setup(): Setup {
-    this.#setup ??= setupOf(this.family, this.heading);
+    this.#setup ??= describeSetup(this.family, this.header);
     return this.#setup;
   }
 
   /** The id, and how the game is told. */
   get name(): string {
-    return this.id + this.setup.tellingLabel;
+    return this.id + this.setup.presentationLabel;
   }
 
   /** Equal for the same game in the same words. */
@@ -58,18 +58,18 @@ export class Game {
 
   get rounds(): readonly Round[] {
     if (!this.#read) {
-      const { family, outline } = this;
-      this.#read = { rounds: family.rounds(outline), stratum: family.stratum?.(outline.script) };
+      const { family, spec } = this;
+      this.#read = { rounds: family.rounds(spec), stratum: family.stratum?.(spec.script) };
     }
     return this.#read.rounds;
   }
 
   get roundCount(): number {
-    return this.#read?.rounds.length ?? this.family.roundCount(this.outline);
+    return this.#read?.rounds.length ?? this.family.roundCount(this.spec);
   }
 
   get stratum(): Stratum | undefined {
-    return this.#read ? this.#read.stratum : this.family.stratum?.(this.outline.script);
+    return this.#read ? this.#read.stratum : this.family.stratum?.(this.spec.script);
   }
 
   get endsAtMiss(): boolean {
@@ -86,23 +86,23 @@ export class Game {
 
   /** Undefined where no rule was measured. */
   get bar(): Bar | undefined {
-    return suiteOf(this.family, this.heading)?.bar?.(this.mode, this.heading.knobs, this.stratum?.value);
+    return suiteOf(this.family, this.header)?.bar?.(this.mode, this.header.knobs, this.stratum?.value);
   }
 
   texts(): readonly string[] {
-    return this.family.texts(this.outline);
+    return this.family.texts(this.spec);
   }
 
   explain(round: number): Explanation {
-    this.#explain ??= this.family.explainer(this.outline);
+    this.#explain ??= this.family.explainer(this.spec);
     return this.#explain(round);
   }
 
   timeline(rounds = this.roundCount): TimelineRow[] {
-    return this.family.timeline(this.outline, rounds);
+    return this.family.timeline(this.spec, rounds);
   }
 
   line(): { rounds: object[] } {
-    return this.family.line(this.outline);
+    return this.family.line(this.spec);
   }
 }

@@ -1,4 +1,4 @@
-import type { Family, Knobs, Outline, Suite } from '../families/family.js';
+import type { Family, GameParameters, GameSpec, Suite } from '../families/family.js';
 import { FAMILIES, type LineOf } from '../families/registry.js';
 import { fingerprint } from '../io/fingerprint.js';
 import { InputError, unknownName } from '../io/input-error.js';
@@ -8,7 +8,7 @@ import type { WordingChanges } from '../text/wording.js';
 import { readDataset } from './dataset.js';
 import { Game } from './game.js';
 import { type CheckedOptions, FAMILY_OPTIONS, OPTIONS, type Options } from './options.js';
-import { suiteLabelOf, suiteOf } from './setup.js';
+import { labelSuite, suiteOf } from './setup.js';
 import { checkWording, readWording } from './wording.js';
 
 const MAX_BYTES_IN_MEMORY = 1.5e9;
@@ -34,12 +34,12 @@ export function findSuite(text: string): Listed {
   throw new InputError(unknownName('suite', text, [...new Set(known)]));
 }
 
-function wordingOf({ wording }: CheckedOptions): WordingChanges | undefined {
+function loadWording({ wording }: CheckedOptions): WordingChanges | undefined {
   if (typeof wording === 'string') return readWording(wording);
   return wording && checkWording(wording, () => 'Option "wording"');
 }
 
-const familyOptionsIn = (options: CheckedOptions): string[] =>
+const listFamilyOptions = (options: CheckedOptions): string[] =>
   Object.keys(FAMILY_OPTIONS).filter((name) => dig(options, name) !== undefined);
 
 /** promptfoo renders ids as templates and prints them, so an unusual seed appears as its hash. */
@@ -66,23 +66,28 @@ function fromSuite(options: CheckedOptions): Selection {
     );
   }
   for (const mode of modes) need((one) => one.modes.includes(mode), `${mode} mode`, ' from "modes"');
-  for (const option of familyOptionsIn(options))
+  for (const option of listFamilyOptions(options))
     need((one) => one.options.includes(option), `"${option}" option`);
   if (control) need((one) => one.family.hasControl ?? false, '"control" option');
   const knobs = Object.fromEntries(
     Object.entries(suite.knobs).map(([knob, value]) => [knob, dig(options, knob) ?? value]),
-  ) as Knobs;
+  ) as GameParameters;
   const strata = suite.strata && ((dig(options, suite.strata.option) as number[]) ?? suite.strata.values);
-  const telling = family.tell({ feedback, wording: wordingOf(options), answerOnly, control });
+  const presentation = family.storePresentation({
+    feedback,
+    wording: loadWording(options),
+    answerOnly,
+    control,
+  });
   const storedSeed = String(Number(seed)) === seed && Number.isFinite(Number(seed)) ? Number(seed) : seed;
   const runs = modes.flatMap((mode) => (strata ?? [undefined]).map((stratum) => ({ mode, stratum })));
 
   function* drawn(): Generator<Game> {
     for (const { mode, stratum } of runs) {
       const scriptAt = suite.scripts(mode, knobs, seed, stratum);
-      const prefix = `${suiteLabelOf(name, version, knobs, suite.knobs)}/${mode}/${seedLabel(seed)}/${stratum ? `${suite.strata?.facet}${stratum}/` : ''}`;
+      const prefix = `${labelSuite(name, version, knobs, suite.knobs)}/${mode}/${seedLabel(seed)}/${stratum ? `${suite.strata?.facet}${stratum}/` : ''}`;
       for (let index = part - 1; index < games; index += of) {
-        const heading = {
+        const header = {
           id: prefix + index,
           suite: name,
           version,
@@ -90,9 +95,9 @@ function fromSuite(options: CheckedOptions): Selection {
           seed: storedSeed,
           index,
           knobs,
-          ...telling,
+          ...presentation,
         };
-        yield new Game(family, heading, { script: scriptAt(index) });
+        yield new Game(family, header, { script: scriptAt(index) });
       }
     }
   }
@@ -105,7 +110,7 @@ function fromSuite(options: CheckedOptions): Selection {
 
 function fromDataset(source: string, options: CheckedOptions): Selection {
   const chosen = SUITES.find(({ strata }) => strata && dig(options, strata.option))?.strata;
-  const narrowing = familyOptionsIn(options).filter((name) =>
+  const narrowing = listFamilyOptions(options).filter((name) =>
     SUITES.some(({ family, knobs }) => family.narrow && name in knobs),
   );
   const refuse = (name: string): never => {
@@ -113,41 +118,41 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
       `Option "${name}" cannot change the games of a dataset. Remove "${name}" or "dataset".`,
     );
   };
-  for (const name of ['suite', 'seed', ...familyOptionsIn(options)])
+  for (const name of ['suite', 'seed', ...listFamilyOptions(options)])
     if (name !== chosen?.option && !narrowing.includes(name) && dig(options, name) !== undefined)
       refuse(name);
   const { modes, games } = options;
   const strata = chosen && (dig(options, chosen.option) as number[]);
   const { part, of } = options.shard ?? { part: 1, of: 1 };
-  const own = wordingOf(options);
+  const own = loadWording(options);
 
-  function narrowed(game: Game): Outline<unknown> {
-    const { family, outline, heading, setup } = game;
-    if (narrowing.length === 0) return outline;
-    for (const name of narrowing) if (!(name in heading.knobs)) refuse(name);
+  function narrowed(game: Game): GameSpec<unknown> {
+    const { family, spec, header, setup } = game;
+    if (narrowing.length === 0) return spec;
+    for (const name of narrowing) if (!(name in header.knobs)) refuse(name);
     const knobs = {
-      ...heading.knobs,
+      ...header.knobs,
       ...Object.fromEntries(narrowing.map((name) => [name, dig(options, name)])),
-    } as Knobs;
-    const label = suiteLabelOf(heading.suite, heading.version, knobs, suiteOf(family, heading)?.knobs);
+    } as GameParameters;
+    const label = labelSuite(header.suite, header.version, knobs, suiteOf(family, header)?.knobs);
     return {
-      heading: { ...heading, knobs, id: heading.id.replace(setup.suiteLabel, label) },
-      script: family.narrow?.(outline, knobs),
+      header: { ...header, knobs, id: header.id.replace(setup.suiteLabel, label) },
+      script: family.narrow?.(spec, knobs),
     };
   }
 
   function retold(game: Game): Game {
     const { family, setup } = game;
     if (options.control && !family.hasControl) refuse('control');
-    const { heading, script } = narrowed(game);
-    const { feedback, wording, answerOnly: _, control, ...origin } = heading;
-    const telling = family.tell({
+    const { header, script } = narrowed(game);
+    const { feedback, wording, answerOnly: _, control, ...origin } = header;
+    const presentation = family.storePresentation({
       feedback: options.feedback ?? feedback,
       wording: options.wording === undefined ? wording : own,
       answerOnly: options.answerOnly ?? (setup.answerOnly || undefined),
       control: options.control ?? control,
     });
-    return new Game(family, { ...origin, ...telling }, { script });
+    return new Game(family, { ...origin, ...presentation }, { script });
   }
 
   function* read(): Generator<Game> {

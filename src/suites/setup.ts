@@ -1,4 +1,4 @@
-import type { Facet, Family, Heading, Knobs, Suite } from '../families/family.js';
+import type { Facet, Family, GameHeader, GameParameters, Suite } from '../families/family.js';
 import { fingerprint } from '../io/fingerprint.js';
 
 /** Suite, knobs and telling. Scores pool only within one setup. */
@@ -7,9 +7,9 @@ export interface Setup {
   label: string;
   /** The two parts of `label`. The second is empty for the built-in wording with feedback. */
   suiteLabel: string;
-  tellingLabel: string;
+  presentationLabel: string;
   suite: string;
-  knobs: Knobs;
+  knobs: GameParameters;
   answerOnly: boolean;
   /** For a control: the label of the same games with minds. */
   controlOf: string | undefined;
@@ -18,29 +18,39 @@ export interface Setup {
 }
 
 /** `core@1`, then the knobs that are not at their default: `core@1,users=8`. */
-export function suiteLabelOf(name: string, version: number, knobs: Knobs, defaults: Knobs = {}): string {
+export function labelSuite(
+  name: string,
+  version: number,
+  knobs: GameParameters,
+  defaults: GameParameters = {},
+): string {
   const changed = Object.keys({ ...defaults, ...knobs }).filter((knob) => knobs[knob] !== defaults[knob]);
   return [`${name}@${version}`, ...changed.map((knob) => `${knob}=${knobs[knob]}`)].join(',');
 }
 
 /** Undefined for a suite of a later release, or of a user's own. */
-export const suiteOf = ({ suites }: Family, { suite, version }: Heading): Suite<unknown> | undefined =>
+export const suiteOf = ({ suites }: Family, { suite, version }: GameHeader): Suite<unknown> | undefined =>
   suites.find((known) => known.name === suite && known.version === version);
 
-export function setupOf(family: Family, heading: Heading): Setup {
-  const { suite, version, knobs } = heading;
-  const { feedback, wording, answerOnly = false, control = false } = family.told?.(heading) ?? heading;
-  const known = suiteOf(family, heading);
-  const suiteLabel = suiteLabelOf(suite, version, knobs, known?.knobs);
+export function describeSetup(family: Family, header: GameHeader): Setup {
+  const { suite, version, knobs } = header;
+  const {
+    feedback,
+    wording,
+    answerOnly = false,
+    control = false,
+  } = family.readPresentation?.(header) ?? header;
+  const known = suiteOf(family, header);
+  const suiteLabel = labelSuite(suite, version, knobs, known?.knobs);
   const told =
     (feedback ? '' : ',no-feedback') +
     (wording ? `,wording=${fingerprint(JSON.stringify(wording), 8)}` : '') +
     (answerOnly ? ',answer-only' : '');
-  const tellingLabel = told + (control ? ',control' : '');
+  const presentationLabel = told + (control ? ',control' : '');
   return {
-    label: suiteLabel + tellingLabel,
+    label: suiteLabel + presentationLabel,
     suiteLabel,
-    tellingLabel,
+    presentationLabel: presentationLabel,
     suite,
     knobs,
     answerOnly,

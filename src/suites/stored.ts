@@ -1,5 +1,5 @@
 // Games as datasets and results hold them.
-import type { Family, Heading } from '../families/family.js';
+import type { Family, GameHeader } from '../families/family.js';
 import { FAMILIES } from '../families/registry.js';
 import { checkShape } from '../io/check-shape.js';
 import { InputError } from '../io/input-error.js';
@@ -12,7 +12,7 @@ import { Game } from './game.js';
 const count = z.number().int().min(0);
 
 /** Its order is that of a dataset's line. */
-export const headingSchema = z.object({
+export const headerSchema = z.object({
   id: z.string().regex(/^[\w@,=/.~-]+$/),
   suite: z.string().regex(/^[\w-]+$/),
   version: count,
@@ -26,13 +26,13 @@ export const headingSchema = z.object({
   control: z.boolean().optional(),
 });
 
-export interface StoredGame extends Heading {
+export interface StoredGame extends GameHeader {
   format: number;
   script: string;
 }
 
 /** `what` names the kind of file, and `place` the line. */
-export function familyOf(stored: unknown, what = 'result', place = 'a test case'): Family {
+export function findFamily(stored: unknown, what = 'result', place = 'a test case'): Family {
   const format = dig(stored, 'format');
   const family = FAMILIES.find((known) => known.format === format);
   if (family) return family;
@@ -44,8 +44,11 @@ export function familyOf(stored: unknown, what = 'result', place = 'a test case'
   );
 }
 
-export const checkKnobs = ({ knobsSchema }: Family, stored: unknown, place: string): Heading['knobs'] =>
-  checkShape(knobsSchema, dig(stored, 'knobs'), `${place}: knobs`);
+export const checkParameters = (
+  { parametersSchema: knobsSchema }: Family,
+  stored: unknown,
+  place: string,
+): GameHeader['knobs'] => checkShape(knobsSchema, dig(stored, 'knobs'), `${place}: knobs`);
 
 /** Runs `replay`, and names the place if the rules refuse an event. */
 export function legally<T>(place: string, replay: () => T): T {
@@ -58,13 +61,13 @@ export function legally<T>(place: string, replay: () => T): T {
   }
 }
 
-export function store({ family, heading: { wording, ...heading }, packed }: Game): StoredGame {
-  return { format: family.format, ...heading, ...(wording && { wording }), script: packed };
+export function store({ family, header: { wording, ...header }, packed }: Game): StoredGame {
+  return { format: family.format, ...header, ...(wording && { wording }), script: packed };
 }
 
 export function restore(stored: StoredGame): Game {
   const { id, suite, version, mode, seed, index, knobs, feedback, wording, answerOnly, control } = stored;
-  const heading = { id, suite, version, mode, seed, index, knobs, feedback, wording };
+  const header = { id, suite, version, mode, seed, index, knobs, feedback, wording };
   const typed = { ...(answerOnly && { answerOnly }), ...(control && { control }) };
-  return new Game(familyOf(stored), { ...heading, ...typed }, { packed: stored.script });
+  return new Game(findFamily(stored), { ...header, ...typed }, { packed: stored.script });
 }

@@ -3,9 +3,9 @@ import { FAMILIES } from '../families/registry.js';
 import { InputError, quote, unknownName } from '../io/input-error.js';
 import { isFields } from '../io/plain-data.js';
 import { lineAt, MB, readText } from '../io/text-file.js';
-import { placeholdersOf } from '../text/template.js';
+import { listPlaceholders } from '../text/template.js';
 import {
-  changesIn,
+  listChanges,
   parseYaml,
   type TemplateShape,
   type WordingChanges,
@@ -14,12 +14,12 @@ import {
 
 const SHAPES = new Map(FAMILIES.flatMap(({ templates }) => Object.entries(templates)));
 
-function faultOf({ needs, may = [], multiline }: TemplateShape, template: unknown): string | undefined {
+function findFault({ needs, may = [], multiline }: TemplateShape, template: unknown): string | undefined {
   if (typeof template !== 'string' || !template.trim()) {
     return `must be text, got ${quote(template)}. Put quotes around a template that starts with "{"`;
   }
   if (!multiline && template.trim().includes('\n')) return 'must be one line';
-  const used = placeholdersOf(template);
+  const used = listPlaceholders(template);
   const allowed = [...needs.flatMap((need) => need.split('|')), ...may];
   const stray = used.find((name) => !allowed.includes(name));
   if (stray)
@@ -38,7 +38,7 @@ function checkTemplates(value: unknown, placeOf: (key?: string) => string): Word
     throw new InputError(`${placeOf(stray)}: ${unknownName('template', stray, [...SHAPES.keys()])}`);
   const templates: Record<string, string> = {};
   for (const [key, shape] of [...SHAPES].filter(([name]) => name in value)) {
-    const fault = faultOf(shape, value[key]);
+    const fault = findFault(shape, value[key]);
     if (fault) throw new InputError(`${placeOf(key)}: "${key}" ${fault}.`);
     templates[key] = String(value[key]).trim();
   }
@@ -47,7 +47,7 @@ function checkTemplates(value: unknown, placeOf: (key?: string) => string): Word
 
 /** Checks a user's templates and keeps those that change something; undefined if none does. */
 export function checkWording(value: unknown, placeOf: (key?: string) => string): WordingChanges | undefined {
-  const changes = changesIn(checkTemplates(value, placeOf));
+  const changes = listChanges(checkTemplates(value, placeOf));
   const wording = wordingWith(changes);
   // No game has both a template and one that replaces it.
   const roleOf = (key: string): string => SHAPES.get(key)?.replaces ?? key;

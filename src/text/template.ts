@@ -1,18 +1,18 @@
 const PLACEHOLDER = /\{(\w+)\}/;
 
 /** Literal text at even indexes, placeholder names at odd ones. */
-export function partsOf(template: string): string[] {
+export function splitTemplate(template: string): string[] {
   return template.split(PLACEHOLDER);
 }
 
-export function placeholdersOf(template: string): string[] {
-  return partsOf(template).filter((_, index) => index % 2 === 1);
+export function listPlaceholders(template: string): string[] {
+  return splitTemplate(template).filter((_, index) => index % 2 === 1);
 }
 
 export type Fill = (values: Readonly<Record<string, string | number>>) => string;
 
 export function compile(template: string): Fill {
-  const parts = partsOf(template);
+  const parts = splitTemplate(template);
   return (values) => {
     let text = parts[0] ?? '';
     for (let i = 1; i < parts.length; i += 2) text += `${values[parts[i] ?? '']}${parts[i + 1]}`;

@@ -35,7 +35,7 @@ export function wordingWith<Key extends string>(changes?: WordingChanges): Reado
 }
 
 /** The templates that change something, in the order on which fingerprints rest; undefined if none does. */
-export function changesIn(templates: WordingChanges): WordingChanges | undefined {
+export function listChanges(templates: WordingChanges): WordingChanges | undefined {
   const changed = Object.entries(wordingWith(templates)).filter(([key, text]) => text !== wordingWith()[key]);
   return changed.length > 0 ? Object.fromEntries(changed) : undefined;
 }

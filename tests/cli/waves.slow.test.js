@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { scheduleOf } from '../../src/cli/gate/schedule.ts';
+import { makeSchedule } from '../../src/cli/gate/schedule.ts';
 import { playWaves } from '../../src/cli/gate/waves.ts';
 import { parseOptions } from '../../src/io/option-schemas.ts';
 import { OPTIONS } from '../../src/suites/options.ts';
@@ -7,21 +7,21 @@ import { Random } from '../../src/util/random.ts';
 import { rightOn, side, TERMS, unlessDown } from '../comparison/sides.js';
 
 const entries = [parseOptions(OPTIONS, { modes: 'zero' })];
-const schedule = scheduleOf(entries, 400);
+const schedule = makeSchedule(entries, 400);
 const GAMES = schedule.strata[0].games;
 
 /** Each player gives the options of `side` for a game's index, the number of the try and the mode. */
-async function gate(players, terms, own = schedule) {
+async function gate(players, criteria, own = schedule) {
   const played = { base: new Map(), new: new Map() };
   const tries = { base: [], new: [] };
   const ending = await playWaves({
     schedule: own,
-    terms: { ...TERMS, modeMargin: 15, ...terms },
+    criteria: { ...TERMS, modeMargin: 15, ...criteria },
     live: ['base', 'new'],
     async play(games, sides) {
       for (const name of sides) {
         for (const game of games) {
-          const index = game.heading.index;
+          const index = game.header.index;
           tries[name][index] = (tries[name][index] ?? 0) + 1;
           played[name].set(
             game,
@@ -33,7 +33,7 @@ async function gate(players, terms, own = schedule) {
     plays: (name) => [...played[name].values()],
     playAside: async (games) => (name) =>
       games.flatMap((game) =>
-        side(name, { games: [game], ...players[name](game.heading.index, 1, game.mode) }),
+        side(name, { games: [game], ...players[name](game.header.index, 1, game.mode) }),
       ),
     afterWave: async () => {},
   }).catch((error) => ({ error }));
@@ -50,14 +50,14 @@ const reused = { provenance: { served: {}, live: 0, cached: 0, resumed: 5 } };
 
 test.each([{}, { floors: { all: 40 } }])(
   'two sides that are cut off are refused after one wave, with %j',
-  async (terms) => {
-    const { error, games } = await gate({ base: cut, new: cut }, terms);
+  async (criteria) => {
+    const { error, games } = await gate({ base: cut, new: cut }, criteria);
     expect([error.message, games]).toEqual([expect.stringMatching(/cut off.*max tokens/), 10]);
   },
 );
 
 test('so are two that are cut off in one mode', async () => {
-  const modes = scheduleOf([parseOptions(OPTIONS, { modes: 'zero,finite' })], 40);
+  const modes = makeSchedule([parseOptions(OPTIONS, { modes: 'zero,finite' })], 40);
   const partly = () => ({ answer: ({ gold }, _, { mode }) => (mode === 'finite' ? 'cut off' : gold) });
   const { error, games } = await gate({ base: partly, new: partly }, {}, modes);
   expect([error.message, games]).toEqual([expect.stringContaining('nothing in finite'), 20]);
@@ -95,13 +95,16 @@ test('a model whose lost games take up the margin neither passes nor fails', asy
 });
 
 test('a verdict on reused turns waits for a wave of new ones', async () => {
-  const terms = { margin: 50, modeMargin: 50 };
+  const criteria = { margin: 50, modeMargin: 50 };
   const resumed = (index) => ({ answer: rightOn(4), ...(index < 25 && reused) });
-  expect(await gate({ base: steady(4), new: steady(4) }, terms)).toMatchObject({
+  expect(await gate({ base: steady(4), new: steady(4) }, criteria)).toMatchObject({
     outcome: 'pass',
     games: 10,
   });
-  expect(await gate({ base: steady(4), new: resumed }, terms)).toMatchObject({ outcome: 'pass', games: 40 });
+  expect(await gate({ base: steady(4), new: resumed }, criteria)).toMatchObject({
+    outcome: 'pass',
+    games: 40,
+  });
 });
 
 test('reused turns of better weights carry no pass', async () => {
@@ -114,7 +117,7 @@ test.each([
   ['one mode falls', { zero: 0, finite: 4, infinite: 4 }],
   ['one falls as far as another rises', { zero: 3, finite: 5, infinite: 4 }],
 ])('a gate that was stopped between two modes of its last wave notices that %s', async (_, now) => {
-  const modes = scheduleOf([parseOptions(OPTIONS, {})], 400);
+  const modes = makeSchedule([parseOptions(OPTIONS, {})], 400);
   const { games } = await gate({ base: steady(4), new: steady(4) }, {}, modes);
   const swapped = (index, _attempt, mode) =>
     index < games / 3 - (mode === 'zero' ? 0 : 10)
@@ -126,7 +129,7 @@ test.each([
 
 test('a stored base may be a run or a shard, but no pick of games', () => {
   const storing = (test) => () =>
-    scheduleOf(entries, 20, (key) => test(GAMES.findIndex((game) => game.key === key)));
+    makeSchedule(entries, 20, (key) => test(GAMES.findIndex((game) => game.key === key)));
   expect(storing((index) => index < 12)().strata[0].games).toHaveLength(12);
   expect(storing((index) => index % 4 === 1 && index < 20)().strata[0].games).toHaveLength(5);
   expect(storing((index) => [0, 1, 4, 9].includes(index))).toThrow(/has gaps.*Give the whole run/);
@@ -141,15 +144,15 @@ test('reused turns that were cut off are asked again only if new games differ', 
 });
 
 test('at the bound, games beyond it check the reused turns; without any there is no pass', async () => {
-  const short = scheduleOf(entries, 20);
-  const terms = { margin: 50, modeMargin: 50 };
+  const short = makeSchedule(entries, 20);
+  const criteria = { margin: 50, modeMargin: 50 };
   const now = (count) => ({
     base: steady(5),
     new: (index) => (index < 20 ? { answer: rightOn(5), ...reused } : { answer: rightOn(count) }),
   });
-  expect(await gate(now(5), terms, short)).toMatchObject({ outcome: 'pass', games: 20 });
-  expect((await gate(now(1), terms, short)).error.blames.sides).toEqual(['new']);
-  expect((await gate(now(5), terms, { ...short, spare: [] })).comparison).toMatchObject({
+  expect(await gate(now(5), criteria, short)).toMatchObject({ outcome: 'pass', games: 20 });
+  expect((await gate(now(1), criteria, short)).error.blames.sides).toEqual(['new']);
+  expect((await gate(now(5), criteria, { ...short, spare: [] })).comparison).toMatchObject({
     outcome: 'inconclusive',
     withheld: 'reused',
   });
@@ -165,7 +168,7 @@ test("a provider's own cache is refused, unless the gate is told to use the cach
 });
 
 test('climbs that both end at the token limit get no pass without a floor, but a lower limit fails', async () => {
-  const ladder = scheduleOf([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero' })], 60);
+  const ladder = makeSchedule([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero' })], 60);
   const climbing = (rungs, last) => () => ({
     answer: ({ gold }, answers) => (answers.length < rungs ? gold : (last ?? (gold + 1) % 5)),
   });
@@ -188,7 +191,7 @@ test.each(['base', 'new'])('a %s model that stops answering ends the gate, with 
 });
 
 test('games in which the base answers nothing do not carry a worse model, nor hold up an equal one', async () => {
-  const ladder = scheduleOf([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero', rungs: '1-6' })], 150);
+  const ladder = makeSchedule([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero', rungs: '1-6' })], 150);
   const base = () => ({ answer: unlessDown((index) => index % 3 === 0, rightOn(6)) });
   expect(await gate({ base, new: steady(5) }, {}, ladder)).toMatchObject({
     outcome: 'inconclusive',
@@ -199,8 +202,8 @@ test('games in which the base answers nothing do not carry a worse model, nor ho
 
 test('every entry of the config is played from the first wave, also against a stored run of them', () => {
   const two = [1, 2, 2].map((seed) => parseOptions(OPTIONS, { modes: 'zero', seed }));
-  const { strata, step } = scheduleOf(two, 40);
-  expect([step, strata.map(({ games }) => [games[0].heading.seed, games.length])]).toEqual([
+  const { strata, step } = makeSchedule(two, 40);
+  expect([step, strata.map(({ games }) => [games[0].header.seed, games.length])]).toEqual([
     5,
     [
       [1, 20],
@@ -208,7 +211,7 @@ test('every entry of the config is played from the first wave, also against a st
     ],
   ]);
   const stored = new Set(strata.flatMap(({ games }) => games.slice(0, 10).map(({ key }) => key)));
-  expect(scheduleOf(two, 40, (key) => stored.has(key)).strata.map(({ games }) => games.length)).toEqual([
+  expect(makeSchedule(two, 40, (key) => stored.has(key)).strata.map(({ games }) => games.length)).toEqual([
     10, 10,
   ]);
 });
@@ -216,6 +219,6 @@ test('every entry of the config is played from the first wave, also against a st
 test('a floor that is met only without the lost games leaves the gate undecided', async () => {
   const losing = (index) => ({ lost: () => index % 25 === 0 });
   const outcomeAt = async (all) =>
-    (await gate({ base: steady(2), new: losing }, { floors: { all } }, scheduleOf(entries, 50))).outcome;
+    (await gate({ base: steady(2), new: losing }, { floors: { all } }, makeSchedule(entries, 50))).outcome;
   expect([await outcomeAt(70), await outcomeAt(79)]).toEqual(['pass', 'inconclusive']);
 });

@@ -60,10 +60,12 @@ describe('the served model', () => {
   });
 
   test('may not be a second alias beside one that the user vouches for', () => {
-    const terms = { served: { new: ['llama3.1:8b'] } };
+    const criteria = { served: { new: ['llama3.1:8b'] } };
     const mixed = asking('llama3.1', sometimes('llama3.1:8b', 'llama3.1:70b'));
-    expect(() => judge(base, mixed, terms)).toThrow(/"llama3.1:70b" \(60% of turns\)/);
-    expect(judge(base, asking('llama3.1', sometimes('llama3.1:8b', 'llama3.1')), terms).outcome).toBe('pass');
+    expect(() => judge(base, mixed, criteria)).toThrow(/"llama3.1:70b" \(60% of turns\)/);
+    expect(judge(base, asking('llama3.1', sometimes('llama3.1:8b', 'llama3.1')), criteria).outcome).toBe(
+      'pass',
+    );
   });
 
   test('is remarked on if one placeholder gets one file on both sides, unless their prompts differ', () => {

@@ -14,7 +14,7 @@ export const rightOn =
 
 /** An outage that comes as text takes the games whose index it is `down` at. */
 export const unlessDown = (down, answer) => (round, answers, game) =>
-  down(game.heading.index) ? 'no slot named' : answer(round, answers, game);
+  down(game.header.index) ? 'no slot named' : answer(round, answers, game);
 
 /** `served(index)` names the model that answered a game, and `lost(index)` says whether it errored. */
 export function side(name, { answer = rightOn(4), asked, served, lost, games = GAMES, ...more } = {}) {
@@ -33,4 +33,4 @@ export function side(name, { answer = rightOn(4), asked, served, lost, games = G
   }));
 }
 
-export const judge = (base, next, terms) => compare([{ base, new: next }], { ...TERMS, ...terms });
+export const judge = (base, next, criteria) => compare([{ base, new: next }], { ...TERMS, ...criteria });

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect } from 'vitest';
-import { promptOf } from '../../src/results/prompt-mark.ts';
+import { findPrompt } from '../../src/results/prompt-mark.ts';
 import { answerTo, chatAt, completion, test } from '../support/bots.js';
 import { gamesOf } from '../support/games.ts';
 import { baseline, games } from '../support/workspace.ts';
@@ -82,7 +82,7 @@ test('every kind of prompt is sent, and is a column of its own', async ({ projec
   expect(theirs.sort()).toEqual(['Greet Ann before the game', 'Wave at Ann']);
   const played = rows.filter((row) => !row.vars.name && row.provider.label === 'model');
   const stored = Object.fromEntries(
-    played.map((row) => [promptOf(row)?.label ?? 'bare', JSON.parse(row.metadata.messages)]),
+    played.map((row) => [findPrompt(row)?.label ?? 'bare', JSON.parse(row.metadata.messages)]),
   );
   expect(Object.keys(stored).sort()).toEqual(Object.keys(opening).sort());
   const sent = bodies.map(({ messages }) => messages);
@@ -124,7 +124,7 @@ test("a provider's prompts choose its columns, also on a retry, and a row that t
   const columns = () =>
     project
       .rows()
-      .map((row) => `${row.provider.label} ${promptOf(row).label} ${row.success}`)
+      .map((row) => `${row.provider.label} ${findPrompt(row).label} ${row.success}`)
       .sort();
   expect(columns()).toEqual(['both careful true', 'both terse false', 'one terse true']);
   expect((await project.entries()).map(({ errored }) => errored).sort()).toEqual([0, 0, 1]);
@@ -168,5 +168,5 @@ test('a prefix and a suffix wrap the game', async ({ project, bot }) => {
   });
   expect((await project.eval()).code).toBe(0);
   expect(bodies[0]).toMatchObject({ messages: [user(WRAPPED)], temperature: 0.5 });
-  expect(promptOf(project.rows()[0]).label).toBe('<<{{game}}>>');
+  expect(findPrompt(project.rows()[0]).label).toBe('<<{{game}}>>');
 });

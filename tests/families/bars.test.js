@@ -7,7 +7,7 @@ import { auditBlocks } from '../../src/report/audit-blocks.ts';
 import { range } from '../../src/util/lists.ts';
 import { gamesOf } from '../support/games.ts';
 
-const scriptsOf = (options) => gamesOf({ games: 20, ...options }).map((game) => game.outline.script);
+const scriptsOf = (options) => gamesOf({ games: 20, ...options }).map((game) => game.spec.script);
 const changed = (script, change) => ({
   ...script,
   events: script.events.map((event) => ({ ...event, ...change(event) })),

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { askedModelOf, ignoredModelOf } from '../../src/model/asked-model.ts';
+import { findAskedModel, findIgnoredModel } from '../../src/model/asked-model.ts';
 
 const VARS = { candidate: 'qwen', sizes: { small: '4b' } };
 
@@ -17,7 +17,7 @@ test.each([
   [{ modelName: 'prod', config: { apiBaseUrl: 'https://acme.openai.azure.com/openai/v1' } }, undefined],
   [{ modelName: 'arn:aws:bedrock:eu-west-1:1:application-inference-profile/a1' }, undefined],
   [{ config: {} }, undefined],
-])('%j asks for %s', (provider, name) => expect(askedModelOf(provider, VARS)).toBe(name));
+])('%j asks for %s', (provider, name) => expect(findAskedModel(provider, VARS)).toBe(name));
 
 test('a model in a config is ignored where the id names another', () => {
   class OpenAiChatCompletionProvider {
@@ -25,8 +25,8 @@ test('a model in a config is ignored where the id names another', () => {
     config = {};
   }
   const chat = new OpenAiChatCompletionProvider();
-  expect(ignoredModelOf(chat, { config: { model: 'candidate' } })).toBe('candidate');
-  expect(ignoredModelOf(chat, { config: { model: 'current' } })).toBeUndefined();
-  expect(ignoredModelOf(chat, { config: { passthrough: { model: 'candidate' } } })).toBeUndefined();
-  expect(ignoredModelOf({ config: { model: 'candidate' } }, {})).toBeUndefined();
+  expect(findIgnoredModel(chat, { config: { model: 'candidate' } })).toBe('candidate');
+  expect(findIgnoredModel(chat, { config: { model: 'current' } })).toBeUndefined();
+  expect(findIgnoredModel(chat, { config: { passthrough: { model: 'candidate' } } })).toBeUndefined();
+  expect(findIgnoredModel({ config: { model: 'candidate' } }, {})).toBeUndefined();
 });

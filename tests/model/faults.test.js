@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { classify } from '../../src/model/faults.ts';
-import { rawResponseOf } from '../../src/model/raw-response.ts';
-import { replyOf } from '../../src/model/reply.ts';
+import { toRawResponse } from '../../src/model/raw-response.ts';
+import { toReply } from '../../src/model/reply.ts';
 import { google } from '../../src/model/vendors/google.ts';
-import { vendorOf } from '../../src/model/vendors/index.ts';
+import { findVendor } from '../../src/model/vendors/index.ts';
 import { openai } from '../../src/model/vendors/openai.ts';
 import { vertex } from '../../src/model/vendors/vertex.ts';
 import { tapped } from '../../src/promptfoo/wire.ts';
 import { range } from '../../src/util/lists.ts';
 
 function meaningOf(response, exchange) {
-  const { fault, stop } = classify(rawResponseOf(response, exchange));
+  const { fault, stop } = classify(toRawResponse(response, exchange));
   return fault?.kind ?? stop;
 }
 
@@ -61,7 +61,7 @@ test.each([
 
 test("Bedrock's exceptions are told by name", () => {
   const exchange = { status: 403, errorName: 'AccessDeniedException', body: { message: 'No access' } };
-  expect(classify(rawResponseOf({ error: 'No access' }, exchange)).fault).toMatchObject({
+  expect(classify(toRawResponse({ error: 'No access' }, exchange)).fault).toMatchObject({
     kind: 'fatal',
     message: 'HTTP 403: AccessDeniedException: No access',
   });
@@ -74,11 +74,11 @@ class OpenAiChatCompletionProvider {
 }
 
 function read(response, body, model = new OpenAiChatCompletionProvider({ max_tokens: 100 })) {
-  const raw = rawResponseOf(response, { body });
-  return replyOf(
+  const raw = toRawResponse(response, { body });
+  return toReply(
     raw,
     classify(raw).stop,
-    { model, vendor: vendorOf(model) },
+    { model, vendor: findVendor(model) },
     { context: {}, slots: 5, user: 0 },
   );
 }
@@ -179,7 +179,7 @@ test.each([
   [google, 'http://127.0.0.1:1', 'rejected'],
 ])("Ollama's words count only where it may have answered: %#", (vendor, origin, kind) => {
   const exchange = { origin, status: 400, body: { error: "The model's tool was not found" } };
-  expect(classify(rawResponseOf({ error: '400' }, exchange), vendor).fault.kind).toBe(kind);
+  expect(classify(toRawResponse({ error: '400' }, exchange), vendor).fault.kind).toBe(kind);
 });
 
 const NO_TOKENS = { prompt_tokens: 0, completion_tokens: 0 };

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { rawResponseOf } from '../../src/model/raw-response.ts';
-import { replyOf } from '../../src/model/reply.ts';
+import { toRawResponse } from '../../src/model/raw-response.ts';
+import { toReply } from '../../src/model/reply.ts';
 import { VENDORS } from '../support/vendors.ts';
 
 const read = (response, body, context = {}) =>
-  replyOf(rawResponseOf(response, { body }), undefined, { model: {} }, { context, slots: 5, user: 0 });
+  toReply(toRawResponse(response, { body }), undefined, { model: {} }, { context, slots: 5, user: 0 });
 const THOUGHT = 'They left.\n\nAnswer: 1\n\nOr not.';
 
 test.each(Object.entries(VENDORS).filter(([, { lacks }]) => !lacks?.includes('model')))(
@@ -70,7 +70,7 @@ test("a prompt's own token limit shows a cut", async () => {
 test('a cut-off recital of the question is not put down to the token limit', async () => {
   const asked = 'The hat is put in slot 0. The pen is put in slot 1. The cup is put in slot 2.';
   const adviceOn = async (output) =>
-    (await replyOf(rawResponseOf({ output }, {}), 'cut off', { model: {} }, { context: {}, slots: 5, asked }))
+    (await toReply(toRawResponse({ output }, {}), 'cut off', { model: {} }, { context: {}, slots: 5, asked }))
       .advice;
   expect(await adviceOn(asked)).toContain('loops or recites');
   expect(await adviceOn('Only the pen matters here, and no line moves it, so it')).toBeUndefined();

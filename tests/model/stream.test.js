@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { classify } from '../../src/model/faults.ts';
-import { rawResponseOf } from '../../src/model/raw-response.ts';
+import { toRawResponse } from '../../src/model/raw-response.ts';
 import { chatChunk, events } from '../support/vendors.ts';
 
 const lines = (...chunks) => chunks.map((chunk) => JSON.stringify(chunk)).join('\n');
@@ -12,7 +12,7 @@ const START = chatChunk({ content: 'Answer: ' });
 
 /** What becomes of a body that an http provider passes on as it came, or that a script prints. */
 function meaningOf(response) {
-  const raw = rawResponseOf(response);
+  const raw = toRawResponse(response);
   const { fault, stop } = classify(raw);
   return fault?.kind ?? stop ?? raw.response.output;
 }

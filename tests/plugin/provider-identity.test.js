@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { identityOf } from '../../src/plugin/provider-identity.ts';
+import { fingerprintProvider } from '../../src/plugin/provider-identity.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'belief-history-'));
 const write = (name, text) => writeFileSync(join(folder, name), text);
@@ -33,7 +33,9 @@ test.each([
     { ...chat(), env: { OPENAI_BASE_URL: 'http://a' } },
     { ...chat(), env: { OPENAI_BASE_URL: 'http://b' } },
   ],
-])('%s is part of a provider', (_, before, after) => expect(identityOf(before)).not.toBe(identityOf(after)));
+])('%s is part of a provider', (_, before, after) =>
+  expect(fingerprintProvider(before)).not.toBe(fingerprintProvider(after)),
+);
 
 test.each([
   ['its script', script(), () => write('bot.py', 'print(1)')],
@@ -49,15 +51,15 @@ test.each([
     () => vi.stubEnv('BOT', 'b'),
   ],
 ])('a provider is another after a change of %s', (_, own, change) => {
-  const before = identityOf(own);
+  const before = fingerprintProvider(own);
   change();
-  expect(identityOf(own)).not.toBe(before);
+  expect(fingerprintProvider(own)).not.toBe(before);
 });
 
 test('a renewed key, a longer log, another vendor and another CI run change nothing', () => {
-  const before = [script(), chat({ apiKey: 'a' })].map(identityOf);
+  const before = [script(), chat({ apiKey: 'a' })].map(fingerprintProvider);
   write('calls.log', 'one call');
   for (const name of ['OPENAI_API_KEY', 'GITHUB_RUN_ID', 'GITHUB_API_URL', 'ANTHROPIC_VERSION'])
     vi.stubEnv(name, 'b');
-  expect([script(), chat({ apiKey: 'b' })].map(identityOf)).toEqual(before);
+  expect([script(), chat({ apiKey: 'b' })].map(fingerprintProvider)).toEqual(before);
 });

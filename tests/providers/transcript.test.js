@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { Transcript } from '../../providers/transcript.ts';
-import { exchangesOf } from '../../src/results/exchanges.ts';
+import { listExchanges } from '../../src/results/exchanges.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -21,12 +21,12 @@ function stored(reasoning) {
 
 test("each round's request and reply are found among the prompt's own turns", () => {
   const opening = (question) => [system('S'), assistant('shot'), user(question)];
-  expect(exchangesOf(stored().messages, 3, [{}, {}, { newConversation: true }, {}])).toEqual([
+  expect(listExchanges(stored().messages, 3, [{}, {}, { newConversation: true }, {}])).toEqual([
     { sent: opening('Q1'), added: 3, reply: 'A1' },
     { sent: [...opening('Q1'), assistant('A1'), user('Q2')], added: 1, reply: 'A2' },
     { sent: opening('Q3'), added: 3, reply: undefined },
   ]);
-  expect(exchangesOf('not JSON', undefined, [{}])).toEqual([]);
+  expect(listExchanges('not JSON', undefined, [{}])).toEqual([]);
 });
 
 test('long reasoning keeps its start and its end, and no half of a character', () => {

@@ -1,15 +1,15 @@
 // Scripted players. No model is involved.
 import { expect, test } from 'vitest';
-import { warningsOf } from '../../src/report/notes.ts';
+import { listWarnings } from '../../src/report/notes.ts';
 import { readResults } from '../../src/results/results-file.ts';
-import { scorecardOf } from '../../src/scoring/scorecard.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { gamesOf } from '../support/games.ts';
 import { playsOf } from '../support/plays.js';
 
 const GAMES = gamesOf({ modes: 'zero', games: 100 });
 /** Right on the first `right` of the five questions. */
 const scoring = (right) => (round, answers) => (answers.length < right ? round.gold : (round.gold + 1) % 5);
-const notesOn = (plays) => warningsOf(scorecardOf(plays));
+const notesOn = (plays) => listWarnings(buildScorecard(plays));
 
 function withProvenance(provenance, asked = 'gpt-4o') {
   const whole = { served: { 'gpt-4o-2024-08-06': 5 }, live: 5, cached: 0, resumed: 0, ...provenance };
@@ -40,7 +40,7 @@ test('a score of 40 in zero is above chance, but not above the bar', () => {
 });
 
 test("on the paper's games the bar is at least what first-slot scores", () => {
-  const [{ bar }] = scorecardOf(playsOf(gamesOf({ suite: 'paper', modes: 'zero' }), scoring(3))).entries;
+  const [{ bar }] = buildScorecard(playsOf(gamesOf({ suite: 'paper', modes: 'zero' }), scoring(3))).entries;
   expect(bar.score).toBeGreaterThanOrEqual(74);
 });
 

@@ -3,7 +3,7 @@ import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
 import { factsHtml } from '../../src/report/html/facts.ts';
 import { pagePieces } from '../../src/report/html/page.ts';
-import { scorecardOf } from '../../src/scoring/scorecard.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { gamesOf } from '../support/games.ts';
 import { playsOf } from '../support/plays.js';
 
@@ -11,7 +11,7 @@ const right = ({ gold }) => gold;
 const ONE = gamesOf({ suite: 'paper', modes: 'zero', games: 1 });
 
 function read(plays) {
-  const pieces = [...pagePieces(scorecardOf(plays), plays)];
+  const pieces = [...pagePieces(buildScorecard(plays), plays)];
   const { document } = parseHTML(pieces.join(''));
   const parts = Array.from(document.querySelectorAll('[id^=part-]'), ({ textContent }) =>
     JSON.parse(gunzipSync(Buffer.from(textContent, 'base64'))),
@@ -128,7 +128,7 @@ describe('the facts', () => {
 
 test('the chart by order draws the bar, and its key names the rule', () => {
   const plays = playsOf(gamesOf({ suite: 'nested', modes: 'zero', games: 2, orders: '1,2' }), right);
-  const card = scorecardOf(plays);
+  const card = buildScorecard(plays);
   for (const row of card.overall[0].byOrder) row.bar = { rule: 'a <rule>', score: 75 - 25 * row.order };
   const { document } = parseHTML([...pagePieces(card, plays)].join(''));
   const figure = document.querySelector('.rule-line').closest('figure');

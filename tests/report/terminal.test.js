@@ -4,10 +4,10 @@ import { compare } from '../../src/comparison/comparison.ts';
 import { matchModels } from '../../src/comparison/matching.ts';
 import { comparisonBlocks } from '../../src/report/comparison-blocks.ts';
 import { findingBlocks } from '../../src/report/diagnosis-blocks.ts';
-import { warningsOf } from '../../src/report/notes.ts';
+import { listWarnings } from '../../src/report/notes.ts';
 import { reportBlocks } from '../../src/report/report-blocks.ts';
 import { toTerminal } from '../../src/report/terminal.ts';
-import { scorecardOf } from '../../src/scoring/scorecard.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { gamesOf } from '../support/games.ts';
 import { playsOf } from '../support/plays.js';
 
@@ -27,7 +27,7 @@ test.each([80, 100, 200])('reports fit %i columns, and split no figure', (width)
     ...playsOf(GAMES, slipping(2), { name: wide, remarks: { outputTokens: 1e6 } }),
   ];
   const blocks = [
-    ...reportBlocks(scorecardOf(plays)),
+    ...reportBlocks(buildScorecard(plays)),
     ...comparisonBlocks(
       verdict(
         playsOf(GAMES, exact),
@@ -45,14 +45,14 @@ test.each([80, 100, 200])('reports fit %i columns, and split no figure', (width)
 });
 
 test('the scorecard says when a suite cannot tell', () => {
-  const notes = (answer) => warningsOf(scorecardOf(playsOf(GAMES, answer))).join();
+  const notes = (answer) => listWarnings(buildScorecard(playsOf(GAMES, answer))).join();
   expect(notes(exact)).toContain('Try suite nested, or answerOnly');
   expect(notes(() => 0)).toContain('not above chance');
   expect(notes((question, answers) => (answers.length < 3 ? question.gold : 0))).toBe('');
 });
 
 test('only a model that missed nothing is said to have no wrong answers', () => {
-  const diagnosis = (plays) => findingBlocks(scorecardOf(plays))[0].notes;
+  const diagnosis = (plays) => findingBlocks(buildScorecard(plays))[0].notes;
   expect(diagnosis(playsOf(GAMES, exact))).toEqual(['scripted: no wrong answers.']);
   expect(diagnosis(playsOf(GAMES, () => 'no slot named'))).toEqual([
     'scripted: every miss is an unanswered question.',

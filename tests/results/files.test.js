@@ -5,8 +5,8 @@ import { auditGames } from '../../src/audit/audit.ts';
 import { MB } from '../../src/io/text-file.ts';
 import { readIndentedRows } from '../../src/results/indented-rows.ts';
 import { readResults } from '../../src/results/results-file.ts';
-import { rowsOf } from '../../src/results/row-shapes.ts';
-import { scorecardOf } from '../../src/scoring/scorecard.ts';
+import { findRows } from '../../src/results/row-shapes.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { generateGames } from '../../src/suites/games.ts';
 import { test } from '../support/fixtures.js';
 import { gamesOf } from '../support/games.ts';
@@ -25,7 +25,7 @@ const ROWS = RESULTS.trim()
   .split('\n')
   .map((line) => JSON.parse(line));
 const WHOLE = JSON.stringify({ evalId: 'eval-1', results: { results: ROWS } }, null, 2);
-const scorecard = (...paths) => scorecardOf(readResults(paths));
+const scorecard = (...paths) => buildScorecard(readResults(paths));
 
 describe.each(
   Object.entries({
@@ -137,7 +137,7 @@ test("promptfoo's layout is read a row at a time, wherever the chunks end", () =
 
 test("a cell that passed in the viewer's table is a row that succeeded, whatever its score", () => {
   const outputs = [true, false].map((pass) => ({ pass, score: 0.6 }));
-  expect(rowsOf({ head: {}, body: [{ outputs }] }).map(({ success }) => success)).toEqual([true, false]);
+  expect(findRows({ head: {}, body: [{ outputs }] }).map(({ success }) => success)).toEqual([true, false]);
 });
 
 test("a list of rows, a summary, gzip and the viewer's table give the same scores", ({ project }) => {

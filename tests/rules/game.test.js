@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { auditGames } from '../../src/audit/audit.ts';
 import { packScript, unpackScript } from '../../src/families/locker/packed.ts';
 import { believedSlot } from '../../src/rules/oracle.ts';
-import { apply, begin, retrievalOf, visitsOf } from '../../src/rules/reducer.ts';
+import { apply, begin, listVisits, retrievalOf } from '../../src/rules/reducer.ts';
 import { advance } from '../../src/rules/theory.ts';
 import { generateGames } from '../../src/suites/games.ts';
 import { gamesOf } from '../support/games.ts';
@@ -32,7 +32,7 @@ describe('properties', () => {
 
   test('any generated game is legal, keeps to its knobs, and survives packing', () => {
     forAnyGame((game) => {
-      const { world } = visitsOf(unpackScript(packScript(game), game)).at(-1);
+      const { world } = listVisits(unpackScript(packScript(game), game)).at(-1);
       expect(unpackScript(packScript(game), game).events).toEqual(game.events);
       expect(Math.max(...world.looks.map((looks) => looks.length))).toBeLessThanOrEqual(
         game.knobs.looks ?? Infinity,
@@ -70,7 +70,7 @@ describe('properties', () => {
 
   test('a retrieval frees the believed slot and keeps all other items', () => {
     forAnyGame((game) => {
-      for (const { world, user } of visitsOf(game)) {
+      for (const { world, user } of listVisits(game)) {
         const { locker, believed } = retrievalOf(world, user);
         expect(locker[believed]).toBeNull();
         expect(locker.toSorted()).toEqual(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { explain } from '../../src/families/locker/explain.ts';
-import { questionOf } from '../../src/families/locker/question.ts';
-import { apply, begin, visitsOf } from '../../src/rules/reducer.ts';
+import { buildQuestion } from '../../src/families/locker/question.ts';
+import { apply, begin, listVisits } from '../../src/rules/reducer.ts';
 import { advance, shiftOf } from '../../src/rules/theory.ts';
 
 const _ = null;
@@ -9,7 +9,7 @@ const shuffle = (locker, cycles) => ({ type: 'shuffle', locker, cycles });
 const watch = (user) => ({ type: 'watch', user });
 const snapshot = (user, nthToLast) => ({ type: 'snapshot', user, nthToLast });
 const retrieve = (user, believed, actual, locker) => ({ type: 'retrieve', user, believed, actual, locker });
-const golds = (script) => visitsOf(script).map((visit) => questionOf(visit).gold);
+const golds = (script) => listVisits(script).map((visit) => buildQuestion(visit).gold);
 
 describe("the paper's appendix", () => {
   const opening = [shuffle([1, 2, 0]), shuffle([2, 0, 1]), retrieve(1, 1, 2, [2, _, 0])];
@@ -48,7 +48,7 @@ test('a theory runs from the reading on the snapshot', () => {
   const deposit = { mode: 'infinite', start: [0, 1, 2], theories: Array(3).fill([1, 2, 0]) };
   const events = [shuffle([2, 0, 1], 4), shuffle([1, 2, 0], 7), snapshot(0, 2), shuffle([2, 1, 0], 10 ** 12)];
   const visit = { world: events.reduce(apply, begin(deposit)), user: 0 };
-  expect(questionOf(visit)).toEqual({
+  expect(buildQuestion(visit)).toEqual({
     user: 0,
     gold: 0,
     kind: 'updated',
@@ -87,7 +87,7 @@ test.each([
   [[retrieve(0, 0, 0, [1, _])], 'leaves [null,1]'],
   [[retrieve(0, 0, 0, [_, 1])], "end with the last user's retrieval"],
 ])('illegal events are named: %#', (events, reason) => {
-  expect(() => visitsOf({ mode: 'finite', start: [0, 1], events })).toThrow(reason);
+  expect(() => listVisits({ mode: 'finite', start: [0, 1], events })).toThrow(reason);
 });
 
 const SWAPS = [
@@ -141,7 +141,7 @@ describe('a nested game', () => {
   const talk = (users, listener) => ({ type: 'talk', users, listener });
   const first = { ...retrieve(0, 0, 0, [_, 1]), chain: [0, 1] };
   const last = { ...retrieve(1, 1, 1, [_, _]), chain: [1, 0] };
-  const play = (...events) => visitsOf({ mode: 'zero', start: [0, 1], people: 3, events });
+  const play = (...events) => listVisits({ mode: 'zero', start: [0, 1], people: 3, events });
 
   test('lets users look and talk who have no item, or no longer', () => {
     expect(play(watch(2), first, watch(0), talk([0, 2], 1), last).map(({ chain }) => chain)).toEqual([

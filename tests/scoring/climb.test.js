@@ -2,9 +2,9 @@
 import { expect, test } from 'vitest';
 import { reportBlocks } from '../../src/report/report-blocks.ts';
 import { toTerminal } from '../../src/report/terminal.ts';
-import { climbOf } from '../../src/scoring/climb.ts';
-import { scorecardOf } from '../../src/scoring/scorecard.ts';
-import { cellOf } from '../../src/scoring/verdict.ts';
+import { summariseClimbs } from '../../src/scoring/climb.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
+import { describeCell } from '../../src/scoring/verdict.ts';
 import { range } from '../../src/util/lists.ts';
 import { Random } from '../../src/util/random.ts';
 import { gamesOf } from '../support/games.ts';
@@ -17,10 +17,10 @@ const wrong = ({ gold }) => (gold + 1) % 5;
 /** Is right on `levelOf(game)` rungs, and then answers `miss(round)`. */
 const climbs = (levelOf, miss = wrong, games = GAMES) =>
   playsOf(games, (round, answers, game) => (answers.length < levelOf(game) ? round.gold : miss(round)));
-const textOf = (plays) => toTerminal(reportBlocks(scorecardOf(plays)), 999);
+const textOf = (plays) => toTerminal(reportBlocks(buildScorecard(plays)), 999);
 
 test('a player that gives the real slot for a false belief stops at unseen', () => {
-  const climb = climbOf(
+  const climb = summariseClimbs(
     climbs(
       () => 4,
       ({ real }) => real,
@@ -57,30 +57,30 @@ test('a climb that was cut off is told from one that ended in a wrong answer', (
 
 test('the climbs that ended unanswered are those of the table, and loops promise no higher level', () => {
   const remarks = { advice: { 'cut off': 'the model loops or recites states' } };
-  const miss = ({ heading }) => (heading.index < 10 ? 'cut off' : 'no slot named');
+  const miss = ({ header }) => (header.index < 10 ? 'cut off' : 'no slot named');
   const text = textOf(
-    playsOf(GAMES, (round, _, game) => (game.heading.index < 25 ? miss(game) : wrong(round)), { remarks }),
+    playsOf(GAMES, (round, _, game) => (game.header.index < 25 ? miss(game) : wrong(round)), { remarks }),
   );
   expect(text).toContain('scripted: Stops at "stored". 50 of 60 climbs ended unanswered.\n');
   expect(text.match(/^scripted +(?:zero|finite) .* 25$/gm)).toHaveLength(2);
 });
 
 test('a rung that few games reached is neither passed nor failed, whatever they did', () => {
-  const { rungs } = climbOf(climbs(({ heading }) => (heading.index < 4 ? 3 : 1)));
+  const { rungs } = summariseClimbs(climbs(({ header }) => (header.index < 4 ? 3 : 1)));
   expect(rungs.slice(0, 4).map(({ reached, verdict }) => [reached, verdict])).toEqual([
     [60, 'passed'],
     [60, 'failed'],
     [8, 'too few games'],
     [8, 'too few games'],
   ]);
-  expect(climbOf(climbs(() => 6).slice(0, 9))).toMatchObject({
+  expect(summariseClimbs(climbs(() => 6).slice(0, 9))).toMatchObject({
     stopsAt: null,
     sentence: 'Only 9 games reached "stored", too few to judge it.',
   });
 });
 
 test('a rung that is right 6 times in 10 is left open, and the climb is judged beyond it', () => {
-  expect(climbOf(climbs(({ heading }) => (heading.index < 18 ? 2 : 1))).sentence).toMatch(
+  expect(summariseClimbs(climbs(({ header }) => (header.index < 18 ? 2 : 1))).sentence).toMatch(
     /Sometimes misses "moved" \(60% right\)\. Stops at "recalled"/,
   );
 });
@@ -94,7 +94,9 @@ test('a level that depends on the phrasing is found, and seldom where it does no
   const plays = climbs(({ rounds }) => (rounds[0].facets.phrasing === 2 ? 1 : 4));
   expect(textOf(plays)).toMatch(/depends on the phrasing: from 1\.0 to 4\.0\./);
   const random = new Random('phrasing');
-  const alarms = range(100).filter(() => climbOf(climbs(() => random.between(1, 5))).dependsOnPhrasing);
+  const alarms = range(100).filter(
+    () => summariseClimbs(climbs(() => random.between(1, 5))).dependsOnPhrasing,
+  );
   expect(alarms.length).toBeLessThanOrEqual(8);
 });
 
@@ -104,7 +106,7 @@ test.each([
   [4, 4, 'no clear difference'],
   [1, 2, 'untested'],
 ])('level %i with minds and %i with devices: %s', (minds, devices, verdict) => {
-  const { controls } = scorecardOf(
+  const { controls } = buildScorecard(
     [...climbs(() => minds), ...climbs(() => devices, wrong, CONTROL)].map((play, _, [first]) => ({
       ...play,
       model: first.model,
@@ -117,7 +119,7 @@ test.each([
 
 test("the viewer's cell says where the climb ended", () => {
   const [{ game, answers }] = climbs(() => 2);
-  expect(cellOf(game, answers).split('  \n')).toEqual([
+  expect(describeCell(game, answers).split('  \n')).toEqual([
     'Level 2 of 6: ended at recalled',
     expect.stringContaining('✓ stored'),
     expect.stringContaining('✓ moved'),

@@ -1,5 +1,10 @@
 import { expect, test } from 'vitest';
-import { favouriteSlots, patternsOf, shareOf, wrongAnswersOf } from '../../src/scoring/error-patterns.ts';
+import {
+  favouriteSlots,
+  listPatterns,
+  listWrongAnswers,
+  measureShare,
+} from '../../src/scoring/error-patterns.ts';
 
 // Worked out on paper. Of the four wrong slots of a question, a guess hits a given one 25% of the time.
 const FAMILY = { mistakes: [{ name: 'first' }, { name: 'second', modes: ['finite'] }] };
@@ -10,13 +15,13 @@ const ROUNDS = [
 ].map((round) => ({ ...round, choices: 5 }));
 
 const play = (answers, { mode = 'finite', feedback = true, error } = {}) => ({
-  game: { mode, heading: { feedback }, rounds: ROUNDS },
+  game: { mode, header: { feedback }, rounds: ROUNDS },
   answers,
   right: answers.map((answer, round) => answer === ROUNDS[round].gold),
   error,
 });
 const named = (name) =>
-  [...patternsOf(FAMILY), ...favouriteSlots(5)].find((pattern) => pattern.name === name);
+  [...listPatterns(FAMILY), ...favouriteSlots(5)].find((pattern) => pattern.name === name);
 
 test.each([
   ['first', [[1], [0, 1], []]],
@@ -34,26 +39,26 @@ test.each([
 test('nothing is revealed without feedback, a mistake keeps to its modes, and a climb repeats nothing', () => {
   const { game } = play([], { mode: 'zero', feedback: false });
   const names = (patterns) => patterns.map(({ name }) => name);
-  expect(names(patternsOf(FAMILY).filter((pattern) => pattern.appliesTo(game)))).toEqual([
+  expect(names(listPatterns(FAMILY).filter((pattern) => pattern.appliesTo(game)))).toEqual([
     'first',
     'its last answer',
   ]);
-  expect(patternsOf(FAMILY).filter((pattern) => pattern.appliesTo(play([]).game))).toHaveLength(5);
-  expect(names(patternsOf({ ...FAMILY, endsAtMiss: true }))).toEqual(['first', 'second']);
+  expect(listPatterns(FAMILY).filter((pattern) => pattern.appliesTo(play([]).game))).toHaveLength(5);
+  expect(names(listPatterns({ ...FAMILY, endsAtMiss: true }))).toEqual(['first', 'second']);
 });
 
 test('right, unanswered and errored answers are not wrong ones', () => {
-  const wrong = wrongAnswersOf([play([0, 'empty', 1]), play([1, 1, 1], { error: '503' })]);
+  const wrong = listWrongAnswers([play([0, 'empty', 1]), play([1, 1, 1], { error: '503' })]);
   expect(wrong).toMatchObject([{ round: 2, answer: 1, options: [0, 1, 2, 3] }]);
 });
 
 test('a share is over the wrong answers where the mistake is possible', () => {
-  const wrong = wrongAnswersOf([play([1, 0, 4]), play([3, 2, 0], { mode: 'zero' })]);
+  const wrong = listWrongAnswers([play([1, 0, 4]), play([3, 2, 0], { mode: 'zero' })]);
   // "first" matches two of four. A guess would match 1/4, 2/4, 1/4 and 0.
-  expect(shareOf(named('first'), wrong)).toEqual({ name: 'first', matched: 50, blind: 25 });
-  expect(shareOf(named('second'), wrong)).toEqual({ name: 'second', matched: 50, blind: 25 });
-  expect(shareOf(named('second'), wrong.slice(2))).toBeUndefined();
-  expect(shareOf(named('favourite slot 0'), wrong)).toEqual({
+  expect(measureShare(named('first'), wrong)).toEqual({ name: 'first', matched: 50, blind: 25 });
+  expect(measureShare(named('second'), wrong)).toEqual({ name: 'second', matched: 50, blind: 25 });
+  expect(measureShare(named('second'), wrong.slice(2))).toBeUndefined();
+  expect(measureShare(named('favourite slot 0'), wrong)).toEqual({
     name: 'favourite slot 0',
     matched: 50,
     blind: 12.5,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { patternsOf } from '../../src/scoring/error-patterns.ts';
-import { findingsOf } from '../../src/scoring/findings.ts';
+import { listPatterns } from '../../src/scoring/error-patterns.ts';
+import { listFindings } from '../../src/scoring/findings.ts';
 import { range } from '../../src/util/lists.ts';
 import { Random } from '../../src/util/random.ts';
 import { gamesOf } from '../support/games.ts';
@@ -25,13 +25,13 @@ function planted(pattern, random) {
 }
 
 const CASES = ['core', 'nested']
-  .flatMap((suite) => patternsOf(SUITES[suite][0].family).map((pattern) => [pattern.name, suite, pattern]))
+  .flatMap((suite) => listPatterns(SUITES[suite][0].family).map((pattern) => [pattern.name, suite, pattern]))
   .filter(([name], index, all) => all.findIndex(([other]) => other === name) === index);
 
 test.each(CASES)('"%s" is found on %s in 9 runs of 10', (name, suite, pattern) => {
   const random = new Random('planted', name);
   const found = range(10).filter(() =>
-    findingsOf(playsOf(SUITES[suite], planted(pattern, random))).some((finding) => finding.name === name),
+    listFindings(playsOf(SUITES[suite], planted(pattern, random))).some((finding) => finding.name === name),
   );
   expect(found.length).toBeGreaterThanOrEqual(9);
 });
@@ -39,13 +39,13 @@ test.each(CASES)('"%s" is found on %s in 9 runs of 10', (name, suite, pattern) =
 test.each(Object.keys(SUITES))('a random player on %s gets a finding in at most 1 run of 20', (suite) => {
   const random = new Random('guess', suite);
   expect(
-    range(120).filter(() => findingsOf(playsOf(SUITES[suite], () => random.below(5))).length > 0).length,
+    range(120).filter(() => listFindings(playsOf(SUITES[suite], () => random.below(5))).length > 0).length,
   ).toBeLessThanOrEqual(6);
 });
 
 test('a favourite slot is one finding, and repeats of one game prove nothing', () => {
-  expect(findingsOf(playsOf(SUITES.core, () => 3)).map(({ sentence }) => sentence)).toEqual([
+  expect(listFindings(playsOf(SUITES.core, () => 3)).map(({ sentence }) => sentence)).toEqual([
     '100% of its wrong answers are slot 3, its favourite slot; guessing gives 25%.',
   ]);
-  expect(findingsOf(playsOf(Array(50).fill(SUITES.core[0]), () => 3))).toEqual([]);
+  expect(listFindings(playsOf(Array(50).fill(SUITES.core[0]), () => 3))).toEqual([]);
 });

@@ -1,7 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { missingGames, rightAnswers } from '../../src/scoring/play.ts';
-import { outputTokensOf, overallScoreOf, sampleOf, scoreOf } from '../../src/scoring/sample.ts';
-import { cellOf, grade, isShortcutProof, verdictOn } from '../../src/scoring/verdict.ts';
+import {
+  estimateOverallScore,
+  estimateScore,
+  meanOutputTokens,
+  sampleGames,
+} from '../../src/scoring/sample.ts';
+import { describeCell, grade, isShortcutProof, verdictOn } from '../../src/scoring/verdict.ts';
 
 // Worked out on paper, on games that hold only what grading reads.
 const gameOf = (key, mode, golds, more) => ({
@@ -27,7 +32,7 @@ test('a verdict tells right, wrong and unanswered apart', () => {
     { right: false, why: 'Unanswered (empty): ask again. it is slot 2.' },
   ]);
   expect(verdictOn(GAME, 1, 'refused').right).toBe(false);
-  expect(cellOf(GAME, [0, 1, 'refused']).split('  \n')).toEqual([
+  expect(describeCell(GAME, [0, 1, 'refused']).split('  \n')).toEqual([
     '✓ Q0: answered 0, gold 0',
     '✗ Q1: answered 1, gold 2',
     '? Q2: unanswered (refused), gold 4',
@@ -39,7 +44,7 @@ test.each([
   [[0, 2, 'cut off'], 'Level 2 of 3: ended at Q2'],
   [[0, 2, 4], 'Level 3 of 3: climbed every rung'],
 ])('a climb with the answers %j is "%s"', (answers, level) => {
-  expect(cellOf({ ...GAME, endsAtMiss: true }, answers).split('  \n')[0]).toBe(level);
+  expect(describeCell({ ...GAME, endsAtMiss: true }, answers).split('  \n')[0]).toBe(level);
 });
 
 test('a question is shortcut-proof only if no shortcut gives gold', () => {
@@ -69,7 +74,7 @@ describe('scores', () => {
     play(a, [0], { error: '503', remarks: { outputTokens: 999 } }),
     play(d, [1], { error: '503' }),
   ];
-  const sample = () => sampleOf(PLAYS);
+  const sample = () => sampleGames(PLAYS);
 
   test('repeats are averaged, an errored play is left out whole, and a round not reached is a miss', () => {
     expect(sample().map(({ game, right }) => [game.key, right])).toEqual([
@@ -81,14 +86,14 @@ describe('scores', () => {
   });
 
   test('a score is over the questions that count, and the overall one weighs each mode alike', () => {
-    expect(scoreOf(sample()).value).toBeCloseTo((100 * 3.5) / 6);
-    expect(scoreOf(sample(), ({ late }) => late).value).toBeCloseTo(50);
-    expect(scoreOf(sample(), () => false)).toBeNull();
-    expect(overallScoreOf(sample()).value).toBeCloseTo((87.5 + 0) / 2);
+    expect(estimateScore(sample()).value).toBeCloseTo((100 * 3.5) / 6);
+    expect(estimateScore(sample(), ({ late }) => late).value).toBeCloseTo(50);
+    expect(estimateScore(sample(), () => false)).toBeNull();
+    expect(estimateOverallScore(sample()).value).toBeCloseTo((87.5 + 0) / 2);
   });
 
   test('tokens a question are over the scored plays that have a count', () => {
-    expect([outputTokensOf(PLAYS), outputTokensOf([PLAYS[0]])]).toEqual([10, null]);
+    expect([meanOutputTokens(PLAYS), meanOutputTokens([PLAYS[0]])]).toEqual([10, null]);
   });
 
   test('a run lacks the games that it was to hold and that no play is of', () => {

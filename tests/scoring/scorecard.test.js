@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { locker } from '../../src/families/locker/family.ts';
-import { scorecardOf } from '../../src/scoring/scorecard.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { Game } from '../../src/suites/game.ts';
 import { gamesOf } from '../support/games.ts';
 import { playsOf } from '../support/plays.js';
@@ -34,7 +34,7 @@ function play(mode, index, answers, more) {
 const MODEL = { key: 'm', id: 'm', label: 'm', name: 'm', baseline: false, column: 0 };
 
 test('a scorecard counts right, wrong, unanswered and errored apart', () => {
-  const card = scorecardOf([
+  const card = buildScorecard([
     play('finite', 0, [1, 1], { cost: null }),
     play('zero', 0, [0, 1], { cost: 2 }),
     play('zero', 1, [0, 0]),
@@ -81,8 +81,8 @@ test('a scorecard counts right, wrong, unanswered and errored apart', () => {
 
 test('the gap is zero minus finite, and needs both', () => {
   const plays = [play('zero', 0, [0, 1]), play('finite', 0, [1, 1])];
-  expect(scorecardOf(plays).gaps).toMatchObject([{ gap: { value: 50 } }]);
-  expect(plays.map((one) => scorecardOf([one]).gaps)).toEqual([[], []]);
+  expect(buildScorecard(plays).gaps).toMatchObject([{ gap: { value: 50 } }]);
+  expect(plays.map((one) => buildScorecard([one]).gaps)).toEqual([[], []]);
 });
 
 test('models and setups are scored apart, and a run that stopped early is named', () => {
@@ -90,10 +90,10 @@ test('models and setups are scored apart, and a run that stopped early is named'
   const silent = play('zero', 0, [1, 0]);
   silent.game = new Game(
     locker,
-    { ...silent.game.heading, feedback: false },
-    { script: silent.game.outline.script },
+    { ...silent.game.header, feedback: false },
+    { script: silent.game.spec.script },
   );
-  const card = scorecardOf([
+  const card = buildScorecard([
     play('zero', 0, [1, 1], { model: other, batch: { id: 'b', games: 3 } }),
     play('zero', 0, [0, 1]),
     silent,
@@ -113,7 +113,7 @@ test('models and setups are scored apart, and a run that stopped early is named'
 
 test('a cost that is known for only some games is not given', () => {
   const plays = [play('zero', 0, [0, 1], { cost: 2 }), play('zero', 1, [0, 1], { cost: null })];
-  expect(scorecardOf(plays).entries[0].cost).toBeNull();
+  expect(buildScorecard(plays).entries[0].cost).toBeNull();
 });
 
 test('only a climb has a level: the mean number of rungs that it got past', () => {
@@ -126,6 +126,6 @@ test('only a climb has a level: the mean number of rungs that it got past', () =
       right: [...whole.right.slice(0, level), false],
     };
   });
-  expect(scorecardOf(climbs).entries).toMatchObject([{ level: { value: 1.5 }, score: { value: 37.5 } }]);
-  expect(scorecardOf([play('zero', 0, [0, 1])]).entries[0]).not.toHaveProperty('level');
+  expect(buildScorecard(climbs).entries).toMatchObject([{ level: { value: 1.5 }, score: { value: 37.5 } }]);
+  expect(buildScorecard([play('zero', 0, [0, 1])]).entries[0]).not.toHaveProperty('level');
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Bet } from '../../src/statistics/bet.ts';
-import { differenceOf } from '../../src/statistics/lost-games.ts';
+import { subtractScores } from '../../src/statistics/lost-games.ts';
 
 const total = (values) => values.reduce((a, b) => a + b, 0);
 
@@ -58,5 +58,5 @@ test.each([
   [[40, undefined], [80, 80], { finished: 40, asZero: 60, asFull: 10 }],
   [[0], [0, undefined], { finished: 0, asZero: 0, asFull: 50 }],
 ])('base %j and new %j differ by %j', (base, next, difference) =>
-  expect(differenceOf(base, next)).toEqual(difference),
+  expect(subtractScores(base, next)).toEqual(difference),
 );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { horizonOf } from '../../src/statistics/horizon.ts';
+import { fitHorizon } from '../../src/statistics/horizon.ts';
 import { decide, rehearse } from '../../src/statistics/sequential.ts';
 import { DECLINES, gateRates, horizonCoverage, PLAYERS } from '../support/simulation.ts';
 
@@ -44,7 +44,7 @@ test('a few equal games prove nothing, a drop within a wide margin passes, and a
 
 describe('the horizon', () => {
   const horizonAt = (scores) =>
-    horizonOf(
+    fitHorizon(
       [1, 2, 3, 4, 6, 8].flatMap((order, i) => Array(20).fill({ order, score: scores[i], questions: 5 })),
       0.2,
     );

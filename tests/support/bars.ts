@@ -11,12 +11,12 @@ const shareOf = ({ rounds }: Game, answers: readonly (number | undefined)[]): nu
 
 /** The two learned rules, on games of one suite, mode and order. */
 export function learnedShares(games: readonly Game[]): { nameless: Shares; informed: Shares | undefined } {
-  const { family, outline } = at(games, 0);
-  const learned = family.learn?.(outline);
+  const { family, spec } = at(games, 0);
+  const learned = family.learn?.(spec);
   const informed = learned?.informed;
   return {
-    nameless: games.map((game) => shareOf(game, learned?.answers(game.outline.script) ?? [])),
-    informed: informed && games.map((game) => shareOf(game, informed.answers(game.outline.script))),
+    nameless: games.map((game) => shareOf(game, learned?.answers(game.spec.script) ?? [])),
+    informed: informed && games.map((game) => shareOf(game, informed.answers(game.spec.script))),
   };
 }
 

@@ -1,6 +1,6 @@
 // Simulated players for the gate's rule: some that lose games to errors, and some that climb a ladder.
 
-import { type Counting, counted, type Difference, differenceOf } from '../../src/statistics/lost-games.js';
+import { type Counting, counted, type Difference, subtractScores } from '../../src/statistics/lost-games.js';
 import { judgeWithLost } from '../../src/statistics/paired.js';
 import { rehearse, WAVE_RETRIES } from '../../src/statistics/sequential.js';
 import { mean, range } from '../../src/util/lists.js';
@@ -65,7 +65,7 @@ function play({ score, lost = 0, from }: Erring, random: Random): number | undef
 export const erring =
   (base: Erring, next: Erring): Draw =>
   (random) =>
-    differenceOf([play(base, random)], [play(next, random)]);
+    subtractScores([play(base, random)], [play(next, random)]);
 
 /** The share of games that stay lost, if each try of a game fails by chance. */
 export const afterRetries = (share: number): number => share ** (1 + WAVE_RETRIES);

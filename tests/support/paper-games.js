@@ -1,5 +1,5 @@
 // For games that are worked out on paper, in which only one user's item matters.
-import { roundOf } from '../../src/families/locker/question.ts';
+import { buildRound } from '../../src/families/locker/question.ts';
 import { apply, begin } from '../../src/rules/reducer.ts';
 
 /** A full locker with the last user's item in `slot`. */
@@ -10,7 +10,7 @@ export const worldAfter = (deposit, events) => events.reduce(apply, begin(deposi
 
 /** A round as scoring sees it, with the slots that each mistake leads to. */
 export function roundAt(visit, questionOf, mistakes) {
-  const round = roundOf(visit, 0, questionOf(visit), mistakes);
+  const round = buildRound(visit, 0, questionOf(visit), mistakes);
   const slotsOf = (bit) => round.mistakes.flatMap((bits, slot) => (bits & (2 ** bit) ? slot : []));
   return { ...round, mistakes: Object.fromEntries(mistakes.map(({ name }, bit) => [name, slotsOf(bit)])) };
 }

@@ -1,6 +1,6 @@
 // Simulated players, whose skill varies from game to game. No model is involved.
 
-import { horizonOf, type Reach } from '../../src/statistics/horizon.js';
+import { fitHorizon, type Reach } from '../../src/statistics/horizon.js';
 import { estimate } from '../../src/statistics/interval.js';
 import { judge, type Paired } from '../../src/statistics/paired.js';
 import { rehearse } from '../../src/statistics/sequential.js';
@@ -191,7 +191,7 @@ export function horizonCoverage(decline: string, horizon: number, correlation: n
         questions: QUESTIONS,
       }));
     });
-    const found = horizonOf(games, 0.2);
+    const found = fitHorizon(games, 0.2);
     return found !== null && end(found.low, 'low') <= horizon && horizon <= end(found.high, 'high');
   });
 }

@@ -1,15 +1,15 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { SIDES, type Side } from '../../comparison/terms.js';
+import { SIDES, type Side } from '../../comparison/criteria.js';
 import { InputError } from '../../io/input-error.js';
 import { dig, type Fields } from '../../io/plain-data.js';
 import { redactRow } from '../../promptfoo/secrets.js';
 import { PlayCollector } from '../../results/play-collector.js';
-import { recordIn } from '../../results/records.js';
+import { findRecord } from '../../results/records.js';
 import type { GateMark, Play } from '../../scoring/play.js';
 import { groupBy } from '../../util/lists.js';
 import { write } from '../output.js';
 
-const recordOf = (row: unknown): Fields => recordIn(row) as Fields;
+const recordOf = (row: unknown): Fields => findRecord(row) as Fields;
 
 /** Only an earlier gate's results are replaced. */
 export function checkReplaceable(path: string): void {

@@ -1,9 +1,9 @@
 import { Refusal } from '../../comparison/checks.js';
 import type { Comparison } from '../../comparison/comparison.js';
-import { SIDES, type Side, type Terms } from '../../comparison/terms.js';
+import { type Criteria, SIDES, type Side } from '../../comparison/criteria.js';
 import { plural } from '../../io/printable.js';
 import type { Listed } from '../../plugin/gate-wave.js';
-import { ageOf } from '../../report/comparison-blocks.js';
+import { formatAge } from '../../report/comparison-blocks.js';
 import type { Play } from '../../scoring/play.js';
 import type { Margins } from '../../statistics/sequential.js';
 import type { Game } from '../../suites/game.js';
@@ -19,7 +19,7 @@ import { type Ending, playWaves } from './waves.js';
 
 interface Setting {
   schedule: Schedule;
-  terms: Terms & Margins;
+  criteria: Criteria & Margins;
   runner: WaveRunner;
   /** Of the sides that are asked. */
   columns: Partial<Record<Side, Listed>>;
@@ -58,7 +58,7 @@ export class GateRun {
     const { turns, ageSeconds, others } = this.resumption.earlier(this.identitiesOf(live));
     if (turns > 0)
       say(
-        `Resuming: ${plural(turns, 'turn')} of an unfinished gate can be reused, up to ${ageOf(ageSeconds)} old. To start afresh, delete ${journal}.`,
+        `Resuming: ${plural(turns, 'turn')} of an unfinished gate can be reused, up to ${formatAge(ageSeconds)} old. To start afresh, delete ${journal}.`,
       );
     if (others > 0)
       say(
@@ -81,12 +81,12 @@ export class GateRun {
 
   /** A refusal may rest on an earlier run's turns, whose cause has since been mended. Those are asked again. */
   private async playAfreshIfNeeded(live: Side[]): Promise<Ending> {
-    const { schedule, terms, results, say } = this.setting;
+    const { schedule, criteria, results, say } = this.setting;
     for (;;) {
       try {
         return await playWaves({
           schedule,
-          terms,
+          criteria,
           live,
           play: (games, sides) => this.play(games, sides, this.results),
           playAside: async (games, sides) => {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { scoresByGame } from '../../comparison/differences.js';
 import { dig, tryJson } from '../../io/plain-data.js';
-import { type Author, type Entry, entriesOf, lineOf } from '../../model/journal.js';
+import { type Author, type Entry, formatEntry, readJournal } from '../../model/journal.js';
 import type { Play } from '../../scoring/play.js';
 import { isScored } from '../../scoring/sample.js';
 import { isSameName } from '../../scoring/served-names.js';
@@ -33,7 +33,7 @@ export function needsFreshGames(plays: readonly Play[]): boolean {
 }
 
 /** In standard errors: how far the games that were played now score from the reused ones of their mode and stratum. */
-function shiftOf(plays: readonly Play[]): number {
+function measureShift(plays: readonly Play[]): number {
   const strata = groupBy(plays.filter(isScored), ({ game }) => `${game.mode} ${game.stratum?.value}`);
   let [shift, weight, squares, freedom] = [0, 0, 0, 0];
   for (const own of strata.values()) {
@@ -59,7 +59,7 @@ function shiftOf(plays: readonly Play[]): number {
 }
 
 export const hasShifted = (plays: readonly Play[]): boolean =>
-  shiftOf(plays) > CLEAR_SHIFT || byMode(plays).some((own) => shiftOf(own) > CLEAR_SHIFT_IN_MODE);
+  measureShift(plays) > CLEAR_SHIFT || byMode(plays).some((own) => measureShift(own) > CLEAR_SHIFT_IN_MODE);
 
 /** The gate's end of the journal. */
 export class Resumption {
@@ -79,7 +79,7 @@ export class Resumption {
       'undecidedAfter',
     );
     if (Number(reached) >= bound) rmSync(path);
-    for (const { identity, seed } of entriesOf(path)) this.seeds.set(identity, seed);
+    for (const { identity, seed } of readJournal(path)) this.seeds.set(identity, seed);
   }
 
   authorOf(identity: string): Author {
@@ -91,7 +91,7 @@ export class Resumption {
   /** Earlier runs' turns: those of these providers, the age of the oldest, and those of others. */
   earlier(identities: readonly string[]): { turns: number; ageSeconds: number; others: number } {
     let [turns, others, oldest] = [0, 0, this.started];
-    for (const { identity, run, time, reply } of entriesOf(this.path)) {
+    for (const { identity, run, time, reply } of readJournal(this.path)) {
       if (run === this.run || reply.cached) continue;
       if (!identities.includes(identity)) others++;
       else [turns, oldest] = [turns + 1, Math.min(oldest, time)];
@@ -104,7 +104,7 @@ export class Resumption {
    * models, and not of one that the server has named again in this run.
    */
   async forget(identities: readonly string[], served?: readonly string[]): Promise<number> {
-    const all = [...entriesOf(this.path)];
+    const all = [...readJournal(this.path)];
     const own = ({ identity }: Entry): boolean => identities.includes(identity);
     const namedNow = [
       ...new Set(
@@ -117,7 +117,7 @@ export class Resumption {
         !own(entry) || entry.run === this.run || suspects?.includes(entry.reply.servedModel ?? '') === false,
     );
     if (kept.length === all.length) return 0;
-    await write(kept.map(lineOf), this.path);
+    await write(kept.map(formatEntry), this.path);
     for (const identity of identities) this.seeds.delete(identity);
     return all.length - kept.length;
   }

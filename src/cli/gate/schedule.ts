@@ -49,7 +49,7 @@ function storedOf(games: readonly Game[], stored: (key: string) => boolean): Gam
 }
 
 /** The config's suite, seed and wording, but as many games as the gate may need. With `stored`, only those. */
-export function scheduleOf(
+export function makeSchedule(
   entries: CheckedOptions[],
   maxGames: number,
   stored?: (key: string) => boolean,
@@ -70,7 +70,7 @@ export function scheduleOf(
     mode: own[0]?.mode ?? 'zero',
     drawn: own,
     games: stored
-      ? [...groupBy(own, ({ heading }) => heading.seed).values()].flatMap((run) => storedOf(run, stored))
+      ? [...groupBy(own, ({ header }) => header.seed).values()].flatMap((run) => storedOf(run, stored))
       : own,
   }));
   const empty = all.find(({ games }) => games.length === 0);

@@ -1,6 +1,6 @@
 import { Refusal } from '../../comparison/checks.js';
+import type { Side } from '../../comparison/criteria.js';
 import { type Choice, chooseOne, choosePair } from '../../comparison/matching.js';
-import type { Side } from '../../comparison/terms.js';
 import { quote } from '../../io/input-error.js';
 import type { Listed } from '../../plugin/gate-wave.js';
 import { nameModels } from '../../results/model-names.js';
@@ -8,7 +8,7 @@ import type { Model } from '../../scoring/play.js';
 import { ignoredModelNote } from '../../scoring/remedies.js';
 
 /** As the scorecard of a run of the config would have it. */
-function modelOf({ index, id, label, twin, baseline, wrapper }: Listed): Model {
+function toModel({ index, id, label, twin, baseline, wrapper }: Listed): Model {
   const own = twin > 1 ? `${label} #${twin}` : label;
   return {
     key: String(index),
@@ -33,7 +33,7 @@ export function columnsFor(
   given: Choice,
   baseIsStored: boolean,
 ): Partial<Record<Side, Listed>> {
-  const columns = listed.map((column) => [modelOf(column), column] as const);
+  const columns = listed.map((column) => [toModel(column), column] as const);
   nameModels(columns.map(([model]) => model));
   const bareLabels = new Set(listed.flatMap(({ wrapper, promptLabel }) => (wrapper ? [] : promptLabel)));
   const choice = { ...given, bareLabels };

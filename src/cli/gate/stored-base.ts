@@ -6,14 +6,14 @@ import {
   unmeasuredOf,
   whyUnmeasured,
 } from '../../comparison/checks.js';
-import { sideOf } from '../../comparison/comparison.js';
+import { summariseSide } from '../../comparison/comparison.js';
+import type { Criteria } from '../../comparison/criteria.js';
 import { type Choice, chooseOne } from '../../comparison/matching.js';
-import type { Terms } from '../../comparison/terms.js';
 import type { Play } from '../../scoring/play.js';
 import { byModel } from '../../scoring/scorecard.js';
 import { groupBy } from '../../util/lists.js';
-import { loadResults, pathsIn } from '../load-results.js';
-import { noteBareLabel } from '../terms.js';
+import { noteBareLabel } from '../criteria.js';
+import { loadResults, splitPaths } from '../load-results.js';
 import type { Schedule } from './schedule.js';
 
 /** The base model's rows in a stored run, by game. Those of errored games are among them. */
@@ -22,7 +22,7 @@ export type StoredBase = Map<string, { play: Play; row: unknown }[]>;
 export async function readStoredBase(path: string, choice: Choice): Promise<StoredBase> {
   const rows = new Map<Play | undefined, unknown>();
   const bareLabels = new Set<string>();
-  const all = await loadResults(pathsIn(path), undefined, {
+  const all = await loadResults(splitPaths(path), undefined, {
     onRow(row, play) {
       rows.set(play, row);
       noteBareLabel(bareLabels, row, play);
@@ -37,17 +37,17 @@ export async function readStoredBase(path: string, choice: Choice): Promise<Stor
 }
 
 /** All that can be known of its plays of the gate's games before the new model is asked. */
-export function checkStoredBase(stored: StoredBase, { strata }: Schedule, terms: Terms): void {
+export function checkStoredBase(stored: StoredBase, { strata }: Schedule, criteria: Criteria): void {
   const games = strata.flatMap((stratum) => stratum.games);
   const plays = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ play }) => play);
-  checkErrors('base', plays, terms);
-  checkServed({ base: plays }, terms);
-  const base = sideOf(plays);
+  checkErrors('base', plays, criteria);
+  checkServed({ base: plays }, criteria);
+  const base = summariseSide(plays);
   const best = { ...base, aboveChance: true, endedUnanswered: 0 };
   const sides = unmeasuredOf(
     { base, new: best },
     strata.map(({ mode }) => mode),
-    terms,
+    criteria,
   );
   if (sides.length > 0) throw new Refusal(whyUnmeasured({ base, new: best }, sides));
 }

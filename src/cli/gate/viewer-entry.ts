@@ -3,8 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { dig, type Fields, isFields } from '../../io/plain-data.js';
-import { failureOf, type Launch, runPromptfoo, withScratch } from '../../promptfoo/command.js';
-import { recordIn } from '../../results/records.js';
+import { describeFailure, type Launch, runPromptfoo, withScratch } from '../../promptfoo/command.js';
+import { findRecord } from '../../results/records.js';
 import { PROMPTFOO_ERROR } from '../../results/row-shapes.js';
 import { BARE_PROMPT } from '../../scoring/play.js';
 import { at, groupBy, range, sum } from '../../util/lists.js';
@@ -37,7 +37,7 @@ function totals(counts: readonly unknown[]): Fields {
 }
 
 /** The head of a column, as promptfoo's evaluator sums it. */
-function metricsOf(rows: readonly Fields[]): Fields {
+function sumMetrics(rows: readonly Fields[]): Fields {
   const total = (...path: string[]): number => sum(rows.map((row) => numberAt(row, ...path)));
   const checks = rows.flatMap((row) => dig(row, 'gradingResult', 'componentResults') ?? []);
   const passed = checks.filter((check) => dig(check, 'pass')).length;
@@ -69,7 +69,7 @@ function metricsOf(rows: readonly Fields[]): Fields {
   };
 }
 
-const gameOf = (row: Fields): unknown => dig(recordIn(row), 'id');
+const gameOf = (row: Fields): unknown => dig(findRecord(row), 'id');
 
 /** A stored base may be trimmed, or the viewer's own download, and lack what promptfoo's database demands. */
 function completed(row: Fields): Fields {
@@ -82,11 +82,11 @@ function completed(row: Fields): Fields {
   };
 }
 
-function* exportOf(description: string, given: readonly ViewerColumn[]): Generator<string> {
+function* buildExport(description: string, given: readonly ViewerColumn[]): Generator<string> {
   const columns = given.map(({ name, rows }) => ({ name, rows: rows.map(completed) }));
   const prompts = columns.map(({ name, rows }) => {
     const label = String(dig(rows[0], 'prompt', 'label') ?? BARE_PROMPT);
-    return { raw: label, label, provider: name, metrics: metricsOf(rows) };
+    return { raw: label, label, provider: name, metrics: sumMetrics(rows) };
   });
   const providers = columns.map(({ name, rows }) => ({ id: dig(rows[0], 'provider', 'id'), label: name }));
   const evalId = `eval-${randomUUID().slice(0, 3)}-${new Date().toISOString().slice(0, 19)}`;
@@ -119,12 +119,12 @@ export function addToViewer(
   const description = `belief-history gate: ${at(columns, 1).name} against base ${at(columns, 0).name}`;
   return withScratch(async (folder) => {
     const path = join(folder, 'gate.json');
-    await write(exportOf(description, columns), path);
+    await write(buildExport(description, columns), path);
     // With its own id and --force, a try that got halfway is replaced by the next.
     for (const attempt of range(TRIES)) {
       const ran = await runPromptfoo(['import', path, '--force', ...flags], launch);
       if (ran.code === 0) return;
-      if (attempt + 1 === TRIES) throw failureOf('The viewer has no entry for this gate', ran);
+      if (attempt + 1 === TRIES) throw describeFailure('The viewer has no entry for this gate', ran);
       await setTimeout(process.pid % 1000);
     }
   });

@@ -4,10 +4,10 @@ import { InputError } from '../../io/input-error.js';
 import { dig, tryJson } from '../../io/plain-data.js';
 import { type Listing, PROBE, WAVE, type Wave } from '../../plugin/gate-wave.js';
 import { GRACE_MS } from '../../plugin/wind-down.js';
-import { failureOf, type Ran, runPromptfoo } from '../../promptfoo/command.js';
+import { describeFailure, type Ran, runPromptfoo } from '../../promptfoo/command.js';
 import { WARNING } from '../../promptfoo/exit.js';
 import { privateHome } from '../../promptfoo/private-home.js';
-import { HOOK_MISSING, recordIn } from '../../results/records.js';
+import { findRecord, HOOK_MISSING } from '../../results/records.js';
 import type { CheckedOptions } from '../../suites/options.js';
 import { checkConfig, configArgs, launchFor, readEntries } from '../config.js';
 
@@ -73,33 +73,36 @@ export class WaveRunner {
       this.flags = [...this.flags, '--filter-providers', providerFilter(names)];
       const narrowed = await look();
       // If the names match nothing, the first complaint is the one that helps.
-      if (!existsSync(listing) || this.listingIn(listing).columns.length > 0) ran = narrowed;
+      if (!existsSync(listing) || this.readListing(listing).columns.length > 0) ran = narrowed;
       else rmSync(listing);
     }
-    if (existsSync(listing) && ran.code === 0) return { ...this.listingIn(listing), entries };
-    throw ran.code === 0 ? new InputError(HOOK_MISSING) : failureOf('The games could not be played', ran);
+    if (existsSync(listing) && ran.code === 0) return { ...this.readListing(listing), entries };
+    throw ran.code === 0
+      ? new InputError(HOOK_MISSING)
+      : describeFailure('The games could not be played', ran);
   }
 
   /** The rows of each column that plays. */
   async play(wave: Omit<Wave, 'pid'>): Promise<unknown[][]> {
     const out = join(this.folder, 'rows.jsonl');
     const ran = await this.eval(wave, ['-o', out]);
-    if (!existsSync(out)) throw failureOf('The games could not be played', ran);
-    const rows = readFileSync(out, 'utf8').split('\n').map(tryJson).filter(recordIn);
+    if (!existsSync(out)) throw describeFailure('The games could not be played', ran);
+    const rows = readFileSync(out, 'utf8').split('\n').map(tryJson).filter(findRecord);
     rmSync(out);
     const columns = wave.playing.map((_, index) => rows.filter((row) => dig(row, 'promptIdx') === index));
     if (columns.flat().length < rows.length)
       throw new InputError(
         'An extension added a provider or a prompt, so the gate cannot tell its sides apart. List that extension before ours.',
       );
-    const gamesIn = (own: unknown[]): number => new Set(own.map((row) => dig(recordIn(row), 'script'))).size;
+    const gamesIn = (own: unknown[]): number =>
+      new Set(own.map((row) => dig(findRecord(row), 'script'))).size;
     const wanted = new Set(wave.games.map(({ script }) => script)).size;
     if (columns.some((own) => own.length < wave.games.length || gamesIn(own) < wanted))
-      throw failureOf('promptfoo stopped before the games were played', ran);
+      throw describeFailure('promptfoo stopped before the games were played', ran);
     return columns;
   }
 
-  private listingIn(path: string): Listing {
+  private readListing(path: string): Listing {
     return JSON.parse(readFileSync(path, 'utf8'));
   }
 

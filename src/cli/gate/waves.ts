@@ -12,12 +12,12 @@ import {
   type Compared,
   type ComparedMode,
   type Comparison,
+  decideOutcome,
   measure,
-  outcomeOf,
 } from '../../comparison/comparison.js';
+import { type Criteria, SIDES, type Side } from '../../comparison/criteria.js';
 import { differencesByGame, scoresByGame } from '../../comparison/differences.js';
 import { borneOut, withoutSilent } from '../../comparison/silent-games.js';
-import { SIDES, type Side, type Terms } from '../../comparison/terms.js';
 import { signed } from '../../report/blocks.js';
 import type { Play } from '../../scoring/play.js';
 import { isScored } from '../../scoring/sample.js';
@@ -25,7 +25,7 @@ import {
   beatsChance,
   decide,
   type Margins,
-  type Standing,
+  type Verdict,
   WAVE_RETRIES,
 } from '../../statistics/sequential.js';
 import type { Game } from '../../suites/game.js';
@@ -40,7 +40,7 @@ const NEAR_CHANCE = 5;
 
 export interface Campaign {
   schedule: Schedule;
-  terms: Terms & Margins;
+  criteria: Criteria & Margins;
   /** The sides that are asked. The other is stored, and has been checked whole. */
   live: readonly Side[];
   /** Adds those games to those sides' plays, in place of any earlier try. */
@@ -74,8 +74,8 @@ async function playWithRetries({ live, play, plays }: Campaign, games: Game[]): 
 function standingsOf(
   match: Record<Side, Play[]>,
   modes: readonly ComparedMode[],
-  { schedule, terms }: Campaign,
-): Standing[] {
+  { schedule, criteria }: Campaign,
+): Verdict[] {
   const differences = new Map(
     differencesByGame(match.base, match.new).map(({ game, difference }) => [game.key, difference]),
   );
@@ -83,14 +83,14 @@ function standingsOf(
   const seriesOf = ({ games }: Stratum) => games.flatMap(({ key }) => differences.get(key) ?? []);
   const decision = decide(
     modes.map(({ mode }) => byMode.get(mode)?.map(seriesOf) ?? []),
-    terms,
+    criteria,
   );
   return [decision.overall, ...decision.modes];
 }
 
 /** `compare`'s figures with the sequential rule's verdicts. */
 function judged(match: Record<Side, Play[]>, campaign: Campaign): Comparison {
-  const plain = measure([match], campaign.terms);
+  const plain = measure([match], campaign.criteria);
   const answered = withoutSilent(match.base, match.new);
   const all = standingsOf(match, plain.modes, campaign);
   const second = answered && standingsOf(answered, plain.modes, campaign);
@@ -101,7 +101,7 @@ function judged(match: Record<Side, Play[]>, campaign: Campaign): Comparison {
         { gamesNeeded: undefined, heldByErrors: undefined, heldBySilence: undefined },
         borneOut(at(all, index), isMute(base) ? undefined : second?.[index]),
       );
-  return { ...plain, outcome: outcomeOf(plain) };
+  return { ...plain, outcome: decideOutcome(plain) };
 }
 
 /** The ordinary interval would clear chance sooner or later, if it were looked at often enough. */
@@ -152,7 +152,7 @@ function stateOf(
 
 /** Throws if a side now plays otherwise than in its reused turns. Gives the sides of which that cannot be told. */
 async function confirm(match: Record<Side, Play[]>, campaign: Campaign): Promise<Side[]> {
-  const { live, schedule, terms } = campaign;
+  const { live, schedule, criteria } = campaign;
   const all = { ...match };
   const unconfirmed = (): Side[] => live.filter((side) => needsFreshGames(all[side]));
   for (const games of schedule.spare) {
@@ -161,7 +161,7 @@ async function confirm(match: Record<Side, Play[]>, campaign: Campaign): Promise
     const played = await campaign.playAside(games, sides);
     for (const side of sides) all[side] = [...all[side], ...played(side)];
   }
-  checkServed(all, terms);
+  checkServed(all, criteria);
   const shifted = live.filter((side) => hasShifted(all[side]));
   if (shifted.length > 0)
     throw new Refusal(
@@ -178,7 +178,7 @@ function progressOf(games: number, { overall, modes }: Comparison): string {
 
 /** Plays waves until the answer is known, or the games run out. Throws a `Refusal` as soon as there can be none. */
 export async function playWaves(campaign: Campaign): Promise<Ending> {
-  const { schedule, terms, live } = campaign;
+  const { schedule, criteria, live } = campaign;
   const length = schedule.strata[0]?.games.length ?? 0;
   for (let from = 0; ; from += schedule.step) {
     const to = Math.min(length, from + schedule.step);
@@ -186,16 +186,16 @@ export async function playWaves(campaign: Campaign): Promise<Ending> {
     const wave = schedule.strata.flatMap((stratum) => stratum.games.slice(from, to));
     await playWithRetries(campaign, wave);
     const match = { base: campaign.plays('base'), new: campaign.plays('new') };
-    checkServed(match, terms);
+    checkServed(match, criteria);
     for (const side of live) {
-      checkLive(side, match[side], terms);
+      checkLive(side, match[side], criteria);
       checkStillAnswers(side, match[side], wave);
       const remedy = 'Mend the cause and run the same command; finished turns are kept.';
-      checkErrors(side, match[side], terms, { least: atBound ? 0 : GRACE_GAMES, remedy });
+      checkErrors(side, match[side], criteria, { least: atBound ? 0 : GRACE_GAMES, remedy });
     }
     const comparison = judged(match, campaign);
     await campaign.afterWave(progressOf(games, comparison));
-    if (live.some((side) => overBudget(match[side], terms.maxErrors))) continue;
+    if (live.some((side) => overBudget(match[side], criteria.maxErrors))) continue;
     const state = stateOf(comparison, campaign, atBound);
     if (state === 'open' || (!atBound && live.some((side) => needsFreshGames(match[side])))) continue;
     const undecided = state === 'answered' && comparison.outcome === 'inconclusive';

@@ -1,8 +1,8 @@
 import { plural } from '../../io/printable.js';
 import { at } from '../../util/lists.js';
 import type { Explanation } from '../family.js';
-import { groundsOf, type Hop, type Link } from './grounds.js';
-import { listOf } from './narrate.js';
+import { findGrounds, type Hop, type Link } from './grounds.js';
+import { joinNames } from './narrate.js';
 import type { Oracle } from './oracle.js';
 import type { Rung } from './rungs.js';
 import { SLOTS, type Story } from './story.js';
@@ -10,7 +10,7 @@ import { SLOTS, type Story } from './story.js';
 export const stateName = (state: number): string => (state === 0 ? 'the start' : `move ${state}`);
 
 const through = ({ people }: Story, hops: readonly Hop[]): string =>
-  hops.length > 0 ? `, by way of ${listOf(hops.map(({ from }) => at(people, from)))}` : '';
+  hops.length > 0 ? `, by way of ${joinNames(hops.map(({ from }) => at(people, from)))}` : '';
 
 /** "Ann thinks Bob thinks", or "Ann's copy of Bob shows". */
 function chainText({ people, chain }: Story, control?: boolean): string {
@@ -34,17 +34,17 @@ function linkStep(story: Story, { outer, inner, time, hops }: Link, control?: bo
 
 function beliefSteps(oracle: Oracle, control?: boolean): string[] {
   const { story } = oracle;
-  const { links, state, hops } = groundsOf(oracle);
+  const { links, state, hops } = findGrounds(oracle);
   const person = at(story.chain, -1);
   const name = at(story.people, person);
   const newest = control ? `${name}'s newest picture` : `${name}'s latest news`;
   const steps = [
     ...links.map((link) => linkStep(story, link, control)),
-    `${links.length > 0 ? 'by then ' : ''}${newest} is from ${stateName(state)}${through(story, hops)}, with the ${at(story.things, story.thing)} in slot ${oracle.slotIn(state)}`,
+    `${links.length > 0 ? 'by then ' : ''}${newest} is from ${stateName(state)}${through(story, hops)}, with the ${at(story.things, story.thing)} in slot ${oracle.findSlot(state)}`,
   ];
   const shift = story.theories?.[person]?.[0];
   if (shift) {
-    const [slot, ticks] = [oracle.slotIn(state), oracle.ticksSince(state)];
+    const [slot, ticks] = [oracle.findSlot(state), oracle.ticksSince(state)];
     const total = slot + shift * ticks;
     const sum = `${slot} + ${shift} × ${ticks} = ${total}${total < SLOTS ? '' : `, which wraps round to ${oracle.beliefFrom(state, person)}`}`;
     steps.push(
@@ -61,9 +61,9 @@ export function explain(oracle: Oracle, rung: Rung, control?: boolean): Explanat
     const answer = `${chainText(story, control)} the ${thing} ${control ? '' : 'is '}in slot ${gold}`;
     return { answer, steps: beliefSteps(oracle, control) };
   }
-  const moved = states.length > 1 ? ` and then moved to slot ${oracle.slotIn(-1)}` : '';
+  const moved = states.length > 1 ? ` and then moved to slot ${oracle.findSlot(-1)}` : '';
   return {
     answer: `The ${thing} ${rung.asks === 'start' ? 'started' : 'is'} in slot ${gold}`,
-    steps: [`it was put in slot ${oracle.slotIn(0)}${moved}`],
+    steps: [`it was put in slot ${oracle.findSlot(0)}${moved}`],
   };
 }

@@ -1,27 +1,27 @@
 import { InputError } from '../../io/input-error.js';
-import type { Family, Knobs, Outline } from '../family.js';
+import type { Family, GameParameters, GameSpec } from '../family.js';
 import { explain } from './explain.js';
 import { solve } from './legal.js';
-import { FORMAT, KNOBS, lineOf, parseLine } from './line.js';
+import { FORMAT, KNOBS, parseLine, toLine } from './line.js';
 import { MISTAKES } from './mistakes.js';
 import { narrate } from './narrate.js';
-import { packClimb, rungOf, storyOf, unpackClimb } from './packed.js';
+import { findRung, packClimb, parseStory, unpackClimb } from './packed.js';
 import { KINDS, LadderRound } from './round.js';
-import { ALL_RUNGS, rungsOption, spanOf } from './rungs.js';
+import { ALL_RUNGS, formatSpan, rungsOption } from './rungs.js';
 import { SHORTCUTS } from './shortcuts.js';
 import type { Climb } from './story.js';
 import { suite } from './suite.js';
-import { timelineOf } from './timeline.js';
-import { trackerOf } from './tracker/notes.js';
-import { phrasingsOf, TEMPLATES, tell } from './wording.js';
+import { buildTimeline } from './timeline.js';
+import { makeTracker } from './tracker/notes.js';
+import { listPhrasings, TEMPLATES, tell } from './wording.js';
 
-function narrow({ heading, script }: Outline<Climb>, { rungs }: Knobs): Climb {
+function narrow({ header, script }: GameSpec<Climb>, { rungs }: GameParameters): Climb {
   if (rungs === undefined) return script;
-  const { first, end } = spanOf(rungs);
+  const { first, end } = formatSpan(rungs);
   const held = script.first + script.stories.length;
   if (first < script.first || end > held) {
     throw new InputError(
-      `Option "rungs" asks for ${rungs}, but game ${heading.id} of the dataset has only rungs ${script.first + 1}-${held}. Ask for some of those, or remove "rungs".`,
+      `Option "rungs" asks for ${rungs}, but game ${header.id} of the dataset has only rungs ${script.first + 1}-${held}. Ask for some of those, or remove "rungs".`,
     );
   }
   return { ...script, first, stories: script.stories.slice(first - script.first, end - script.first) };
@@ -39,27 +39,27 @@ export const ladder: Family<Climb> = {
       help: `for ladder: the rungs to play, like 1-6 or seen-order3 (default: ${ALL_RUNGS})`,
     },
   },
-  knobsSchema: KNOBS,
+  parametersSchema: KNOBS,
   templates: TEMPLATES,
   shortcuts: SHORTCUTS,
   kinds: KINDS,
   mistakes: MISTAKES,
-  tell,
+  storePresentation: tell,
   narrow,
-  rounds: ({ heading, script }) => script.stories.map((_, round) => new LadderRound(script, round, heading)),
+  rounds: ({ header, script }) => script.stories.map((_, round) => new LadderRound(script, round, header)),
   roundCount: ({ script }) => script.stories.length,
-  texts: ({ heading, script }) =>
+  texts: ({ header, script }) =>
     script.stories.map((_, round) =>
-      narrate(storyOf(script, round, heading.mode), rungOf(script, round), script.phrasing, heading),
+      narrate(parseStory(script, round, header.mode), findRung(script, round), script.phrasing, header),
     ),
   explainer:
-    ({ heading, script }) =>
+    ({ header, script }) =>
     (round) =>
-      explain(solve(storyOf(script, round, heading.mode)), rungOf(script, round), heading.control),
-  timeline: timelineOf,
+      explain(solve(parseStory(script, round, header.mode)), findRung(script, round), header.control),
+  timeline: buildTimeline,
   pack: packClimb,
   unpack: unpackClimb,
-  line: lineOf,
+  line: toLine,
   parse: parseLine,
-  tracker: (wording) => trackerOf(phrasingsOf(wording)),
+  tracker: (wording) => makeTracker(listPhrasings(wording)),
 };

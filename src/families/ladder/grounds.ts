@@ -35,7 +35,7 @@ function presentAt(event: StoryEvent): number[] {
 }
 
 /** The first route by which word of the event at `time` reached a person, if it had by time `end`. */
-function routeOf(
+function traceRoute(
   events: readonly StoryEvent[],
   time: number,
   person: number,
@@ -52,17 +52,17 @@ function routeOf(
   return routes.get(person);
 }
 
-export function groundsOf(oracle: Oracle): Grounds {
+export function findGrounds(oracle: Oracle): Grounds {
   const { events } = oracle.story;
   const minds = oracle.pictures();
   const links = minds.slice(1).map(({ user: inner, time }, index): Link => {
     const { user: outer, time: end } = at(minds, index);
-    return { outer, inner, time, hops: (time > 0 && routeOf(events, time, outer, end)) || [] };
+    return { outer, inner, time, hops: (time > 0 && traceRoute(events, time, outer, end)) || [] };
   });
   const { user, time, state } = at(minds, -1);
   for (const look of oracle.sightings) {
     const hops =
-      state > 0 && look.state === state && look.time <= time && routeOf(events, look.time, user, time);
+      state > 0 && look.state === state && look.time <= time && traceRoute(events, look.time, user, time);
     if (hops) return { links, state, look, hops };
   }
   return { links, state, look: undefined, hops: [] };
@@ -70,7 +70,7 @@ export function groundsOf(oracle: Oracle): Grounds {
 
 /** The times of the events that decide the answer to a question about a belief. */
 export function decisiveTimes(oracle: Oracle): number[] {
-  const { links, state, look, hops } = groundsOf(oracle);
+  const { links, state, look, hops } = findGrounds(oracle);
   const times = [...links, ...links.flatMap((link) => link.hops), ...hops, at(oracle.states, state)];
   if (look) times.push({ time: look.time, from: look.user });
   if (oracle.story.theories) times.push(at(oracle.states, -1));

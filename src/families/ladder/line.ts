@@ -3,17 +3,17 @@ import { checkShape } from '../../io/check-shape.js';
 import { InputError } from '../../io/input-error.js';
 import { z } from '../../io/zod.js';
 import { IllegalGame } from '../../rules/illegal-game.js';
-import type { Heading, Outline } from '../family.js';
+import type { GameHeader, GameSpec } from '../family.js';
 import { checkStory, solve } from './legal.js';
 import { narrate } from './narrate.js';
-import { rungOf, storyOf } from './packed.js';
-import { RUNGS, readRungs, spanOf } from './rungs.js';
+import { findRung, parseStory } from './packed.js';
+import { formatSpan, RUNGS, readRungs } from './rungs.js';
 import { type Climb, PHRASINGS, SLOTS, type Story } from './story.js';
 
 export const FORMAT = 3;
 const MAX_EVENTS = 10_000;
 
-export interface LadderLine extends Heading {
+export interface LadderLine extends GameHeader {
   format: typeof FORMAT;
   /** From 1. */
   phrasing: number;
@@ -55,8 +55,8 @@ const LINE = z.object({
   rounds: z.array(z.object({ story: STORY })),
 });
 
-export function lineOf({ heading, script }: Outline<Climb>): LadderLine {
-  const { id, suite, version, mode, seed, index, knobs, wording, answerOnly, control } = heading;
+export function toLine({ header, script }: GameSpec<Climb>): LadderLine {
+  const { id, suite, version, mode, seed, index, knobs, wording, answerOnly, control } = header;
   return {
     format: FORMAT,
     id,
@@ -72,16 +72,16 @@ export function lineOf({ heading, script }: Outline<Climb>): LadderLine {
     ...(control && { control }),
     phrasing: script.phrasing,
     rounds: script.stories.map((_, round) => {
-      const [story, rung] = [storyOf(script, round, mode), rungOf(script, round)];
-      const text = narrate(story, rung, script.phrasing, heading);
+      const [story, rung] = [parseStory(script, round, mode), findRung(script, round)];
+      const text = narrate(story, rung, script.phrasing, header);
       return { rung: rung.name, text, gold: solve(story).gold(rung), story };
     }),
   };
 }
 
-export function parseLine(stored: unknown, { mode, knobs }: Heading, place: string): Climb {
+export function parseLine(stored: unknown, { mode, knobs }: GameHeader, place: string): Climb {
   const { phrasing, rounds } = checkShape(LINE, stored, place);
-  const { first, end } = spanOf(knobs.rungs);
+  const { first, end } = formatSpan(knobs.rungs);
   if (rounds.length !== end - first)
     throw new InputError(
       `${place}: the game needs ${end - first} rounds, one for each of rungs ${knobs.rungs}.`,
@@ -89,7 +89,7 @@ export function parseLine(stored: unknown, { mode, knobs }: Heading, place: stri
   const climb = { phrasing, first, stories: [] };
   const stories = rounds.map(({ story }, round) => {
     try {
-      checkStory(story, rungOf(climb, round), mode);
+      checkStory(story, findRung(climb, round), mode);
       solve(story);
       return story;
     } catch (error) {

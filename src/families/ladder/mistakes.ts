@@ -40,8 +40,8 @@ const underRule =
     story.events.some(isOverheard) ? [new Oracle(story, rule).believed()] : [];
 
 export const MISTAKES: readonly LadderMistake[] = [
-  { name: 'real slot', phrase: 'are the real slot', slots: (oracle) => [oracle.slotIn(-1)] },
-  { name: 'first slot', phrase: 'are the slot at the start', slots: (oracle) => [oracle.slotIn(0)] },
+  { name: 'real slot', phrase: 'are the real slot', slots: (oracle) => [oracle.findSlot(-1)] },
+  { name: 'first slot', phrase: 'are the slot at the start', slots: (oracle) => [oracle.findSlot(0)] },
   {
     name: "the other thing's slot",
     phrase: 'are a slot of the other thing',
@@ -70,7 +70,7 @@ export const MISTAKES: readonly LadderMistake[] = [
     name: 'snapshot age ignored',
     phrase: 'take an old photo for a new one',
     modes: ['finite', 'infinite'],
-    slots: ofBeliever(({ monitor, from }, oracle) => [oracle.slotIn(monitor), from(monitor)]),
+    slots: ofBeliever(({ monitor, from }, oracle) => [oracle.findSlot(monitor), from(monitor)]),
   },
   {
     name: 'off by one state',
@@ -83,7 +83,7 @@ export const MISTAKES: readonly LadderMistake[] = [
     name: 'theory ignored',
     phrase: "leave out the counter's ticks",
     modes: ['infinite'],
-    slots: (oracle) => (oracle.story.theories ? [oracle.slotIn(at(oracle.pictures(), -1).state)] : []),
+    slots: (oracle) => (oracle.story.theories ? [oracle.findSlot(at(oracle.pictures(), -1).state)] : []),
   },
   {
     name: 'own belief',

@@ -2,33 +2,33 @@ import type { Mode } from '../../rules/modes.js';
 import { compile, type Fill, ordinal } from '../../text/template.js';
 import type { WordingChanges } from '../../text/wording.js';
 import { at, range } from '../../util/lists.js';
-import type { Heading } from '../family.js';
+import type { GameHeader } from '../family.js';
 import type { Rung } from './rungs.js';
 import { isOverheard, SLOTS, type Story } from './story.js';
-import { phrasingOf, type Role } from './wording.js';
+import { choosePhrasing, type Role } from './wording.js';
 
 type Say = Record<Role, Fill>;
 
 let compiled: { wording: WordingChanges | undefined; says: Map<string, Say> } | undefined;
 
 /** Games come in long runs of one wording, so its compiled templates are kept. */
-function sayOf(phrasing: number, { control = false, wording }: Heading): Say {
+function makeNarrator(phrasing: number, { control = false, wording }: GameHeader): Say {
   if (!compiled || compiled.wording !== wording) compiled = { wording, says: new Map() };
   const key = `${phrasing} ${control}`;
   const say =
     compiled.says.get(key) ??
     (Object.fromEntries(
-      Object.entries(phrasingOf(phrasing, control, wording)).map(([role, text]) => [role, compile(text)]),
+      Object.entries(choosePhrasing(phrasing, control, wording)).map(([role, text]) => [role, compile(text)]),
     ) as Say);
   compiled.says.set(key, say);
   return say;
 }
 
-export const listOf = (names: readonly string[]): string =>
+export const joinNames = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${at(names, -1)}` : names.join();
 
 /** The paragraphs of rules that a story needs. None depends on who is asked about. */
-function rulesOf({ events, theories, chain }: Story, mode: Mode): Role[][] {
+function narrateRules({ events, theories, chain }: Story, mode: Mode): Role[][] {
   // A question of fact needs none, and "slots 0 to 4" would offer slot 0 as a second meaning of "first".
   if (chain.length === 0) return [];
   const when = (needed: unknown, role: Role): Role[] => (needed ? [role] : []);
@@ -52,16 +52,16 @@ function rulesOf({ events, theories, chain }: Story, mode: Mode): Role[][] {
   ];
 }
 
-function openingOf({ people, things, start, theories, chain }: Story, say: Say): string[] {
+function narrateOpening({ people, things, start, theories, chain }: Story, say: Say): string[] {
   if (people.length === 0)
     return things.map((thing, index) => say.Put({ thing, slot: start.indexOf(index) }));
   const thing = at(things, 0);
   const held = range(SLOTS).flatMap((by) => {
     const holders = people.filter((_, person) => theories?.[person]?.[0] === by);
-    return holders.length > 0 ? say.Theory({ people: listOf(holders), by, thing }) : [];
+    return holders.length > 0 ? say.Theory({ people: joinNames(holders), by, thing }) : [];
   });
   const opening = chain.length > 1 ? say.CrowdStart : say.Start;
-  return [...held, opening({ people: listOf(people), thing, slot: start.indexOf(0) })];
+  return [...held, opening({ people: joinNames(people), thing, slot: start.indexOf(0) })];
 }
 
 function eventLines({ people, things, start, events }: Story, say: Say): string[] {
@@ -93,31 +93,31 @@ function eventLines({ people, things, start, events }: Story, say: Say): string[
   return lines;
 }
 
-export function questionText(story: Story, { asks }: Rung, phrasing: number, heading: Heading): string {
-  const say = sayOf(phrasing, heading);
+export function questionText(story: Story, { asks }: Rung, phrasing: number, header: GameHeader): string {
+  const say = makeNarrator(phrasing, header);
   const thing = at(story.things, story.thing);
   if (asks !== 'belief') return say[asks === 'now' ? 'NowQuestion' : 'FirstQuestion']({ thing });
   const names = story.chain.map((person) => at(story.people, person));
   if (names.length === 1) return say.Question({ person: at(names, 0), thing });
-  const chain = (heading.control ? names.slice(0, -1) : names.slice(1))
+  const chain = (header.control ? names.slice(0, -1) : names.slice(1))
     .map((person) => say.Link({ person }))
     .join(' ');
   return say.ChainQuestion({ first: at(names, 0), last: at(names, -1), chain, thing });
 }
 
 /** The whole message of one round. */
-export function narrate(story: Story, rung: Rung, phrasing: number, heading: Heading): string {
-  const say = sayOf(phrasing, heading);
+export function narrate(story: Story, rung: Rung, phrasing: number, header: GameHeader): string {
+  const say = makeNarrator(phrasing, header);
   const thing = at(story.things, 0);
-  const rules = rulesOf(story, heading.mode).map((roles) =>
+  const rules = narrateRules(story, header.mode).map((roles) =>
     roles.map((role) => say[role]({ thing })).join(' '),
   );
   return [
     ...(rules.length > 0 ? [...rules, ''] : []),
-    ...openingOf(story, say),
+    ...narrateOpening(story, say),
     ...eventLines(story, say),
     '',
-    questionText(story, rung, phrasing, heading),
-    say[heading.answerOnly ? 'AtOnce' : 'Task']({}),
+    questionText(story, rung, phrasing, header),
+    say[header.answerOnly ? 'AtOnce' : 'Task']({}),
   ].join('\n');
 }

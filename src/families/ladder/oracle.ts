@@ -3,11 +3,11 @@ import { depthOf } from '../../rules/looks.js';
 import {
   afterLook,
   afterTalk,
+  listPictures,
   type Mind,
   type Minds,
   mindsAtDeposit,
   type Overhearing,
-  picturesOf,
 } from '../../rules/minds.js';
 import { advance } from '../../rules/theory.js';
 import { at } from '../../util/lists.js';
@@ -56,7 +56,7 @@ export class Oracle {
   }
 
   /** Where the thing that is asked about is in a state. -1 is the present one. */
-  slotIn(state: number): number {
+  findSlot(state: number): number {
     return at(this.states, state).locker.indexOf(this.story.thing);
   }
 
@@ -67,11 +67,11 @@ export class Oracle {
   /** Where a person who goes by a state takes the thing to be now. */
   beliefFrom(state: number, person: number): number {
     const theory = this.story.theories?.[person];
-    return theory ? advance(theory, this.slotIn(state), this.ticksSince(state)) : this.slotIn(state);
+    return theory ? advance(theory, this.findSlot(state), this.ticksSince(state)) : this.findSlot(state);
   }
 
   pictures(chain = this.story.chain): Mind[] {
-    return picturesOf(this.minds, chain);
+    return listPictures(this.minds, chain);
   }
 
   believed(chain = this.story.chain): number {
@@ -81,6 +81,6 @@ export class Oracle {
 
   gold({ asks }: Rung): number {
     if (asks === 'belief') return this.believed();
-    return this.slotIn(asks === 'start' ? 0 : -1);
+    return this.findSlot(asks === 'start' ? 0 : -1);
   }
 }

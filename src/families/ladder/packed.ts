@@ -18,7 +18,7 @@ const EVENT = /\w\w|~\w{3}|!\w|@\w\d+\.|=[0-4]+(?:\+\d+)?\./g;
 
 const letter = (person: number): string => PEOPLE.charAt(person);
 const personAt = (text: string, index: number): number => PEOPLE.indexOf(text.charAt(index));
-const peopleIn = (text: string): number[] => Array.from(text, (_, index) => personAt(text, index));
+const parsePeople = (text: string): number[] => Array.from(text, (_, index) => personAt(text, index));
 
 function unreadable(): never {
   throw new IllegalGame('its packed form is not readable');
@@ -45,17 +45,17 @@ function packStory({ people, things, start, events, theories, thing, chain, aske
   ].join('|');
 }
 
-function lockerIn(slots: string): Locker {
+function parseLocker(slots: string): Locker {
   const locker = new Array<number | null>(SLOTS).fill(null);
   for (let thing = 0; thing < slots.length; thing++) locker[Number(slots[thing])] = thing;
   return locker;
 }
 
-function eventIn(text: string): StoryEvent {
+function parseEvent(text: string): StoryEvent {
   switch (text[0]) {
     case '=': {
       const [slots = '', cycles] = text.slice(1, -1).split('+');
-      const locker = lockerIn(slots);
+      const locker = parseLocker(slots);
       return cycles ? { type: 'shuffle', locker, cycles: Number(cycles) } : { type: 'shuffle', locker };
     }
     case '!':
@@ -77,23 +77,23 @@ function unpackStory(packed: string): Story {
   return {
     people: people.match(/[A-Z][a-z]+/g) ?? [],
     things: things.split(','),
-    start: lockerIn(start),
-    events: events.map(eventIn),
+    start: parseLocker(start),
+    events: events.map(parseEvent),
     ...(theories && { theories: Array.from(theories, (by) => shiftBy(Number(by))) }),
     thing: Number(thing),
-    chain: peopleIn(chain),
-    ...(askers && { askers: peopleIn(askers) }),
+    chain: parsePeople(chain),
+    ...(askers && { askers: parsePeople(askers) }),
   };
 }
 
-export const rungOf = ({ first }: Climb, round: number): Rung => at(RUNGS, first + round);
+export const findRung = ({ first }: Climb, round: number): Rung => at(RUNGS, first + round);
 
 /** Throws an `IllegalGame` for a packed story that breaks the rules. */
-export function storyOf(climb: Climb, round: number, mode: Mode): Story {
+export function parseStory(climb: Climb, round: number, mode: Mode): Story {
   const stored = at(climb.stories, round);
   if (typeof stored !== 'string') return stored;
   const story = unpackStory(stored);
-  checkStory(story, rungOf(climb, round), mode);
+  checkStory(story, findRung(climb, round), mode);
   return story;
 }
 

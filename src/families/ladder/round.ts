@@ -1,10 +1,10 @@
 import { at } from '../../util/lists.js';
-import type { Facets, Heading, Round } from '../family.js';
+import type { Facets, GameHeader, Round } from '../family.js';
 import { solve } from './legal.js';
 import { mistakeBits } from './mistakes.js';
-import { rungOf, storyOf } from './packed.js';
+import { findRung, parseStory } from './packed.js';
 import type { Rung } from './rungs.js';
-import { shortcutsOf } from './shortcuts.js';
+import { answerByShortcuts } from './shortcuts.js';
 import { type Climb, SLOTS, type Story } from './story.js';
 
 export const KINDS = ['fact', 'true-belief', 'false-belief'] as const;
@@ -19,15 +19,15 @@ export class LadderRound implements Round {
   constructor(
     private readonly climb: Climb,
     private readonly index: number,
-    private readonly heading: Heading,
+    private readonly header: GameHeader,
   ) {}
 
   private get rung(): Rung {
-    return rungOf(this.climb, this.index);
+    return findRung(this.climb, this.index);
   }
 
   private get story(): Story {
-    return storyOf(this.climb, this.index, this.heading.mode);
+    return parseStory(this.climb, this.index, this.header.mode);
   }
 
   private get answers(): Answers {
@@ -36,8 +36,8 @@ export class LadderRound implements Round {
     const minds = oracle.pictures();
     this.#answers = {
       gold: oracle.gold(this.rung),
-      real: oracle.slotIn(-1),
-      shortcuts: shortcutsOf(oracle, this.heading.mode),
+      real: oracle.findSlot(-1),
+      shortcuts: answerByShortcuts(oracle, this.header.mode),
       prefixes: minds.length > 1 ? minds.map(({ state, user }) => oracle.beliefFrom(state, user)) : undefined,
     };
     return this.#answers;
@@ -48,7 +48,7 @@ export class LadderRound implements Round {
   }
 
   get skill(): string {
-    return (this.heading.control && this.rung.controlSkill) || this.rung.skill;
+    return (this.header.control && this.rung.controlSkill) || this.rung.skill;
   }
 
   get belief(): boolean {

@@ -50,7 +50,7 @@ function numberOf(word: string): number {
 }
 
 /** `last-look` has a dash of its own, so it is replaced before a range is split. */
-function spanIn(item: string): number[] {
+function parseSpan(item: string): number[] {
   const ends = item.replaceAll('last-look', String(numberOf('last-look'))).split('-');
   const [from, to] = [numberOf(at(ends, 0)), numberOf(at(ends, -1))];
   return ends.length <= 2 && from <= to ? Array.from({ length: to - from + 1 }, (_, i) => from + i) : [];
@@ -66,7 +66,7 @@ export function readRungs(value: unknown): string | undefined {
     .replace(/\s*(?:-|–|\.\.|\bto\b)\s*/g, '-')
     .split(/[\s,]+/)
     .filter(Boolean)
-    .map(spanIn);
+    .map(parseSpan);
   if (spans.length === 0 || spans.some((span) => span.length === 0)) return undefined;
   const numbers = new Set(spans.flat());
   const [from, to] = [Math.min(...numbers), Math.max(...numbers)];
@@ -79,7 +79,7 @@ export const rungsOption = option(
 );
 
 /** The indexes in `RUNGS` of the first rung of a knob, and of the one after its last. */
-export function spanOf(rungs: number | string = ALL_RUNGS): { first: number; end: number } {
+export function formatSpan(rungs: number | string = ALL_RUNGS): { first: number; end: number } {
   const ends = String(rungs).split('-').map(Number);
   return { first: at(ends, 0) - 1, end: at(ends, -1) };
 }

@@ -17,14 +17,14 @@ export const SHORTCUTS = [
 export type ShortcutAnswers = Partial<Record<(typeof SHORTCUTS)[number], number>>;
 
 /** What each shortcut would answer, where the story has the thing that it leaves out. */
-export function shortcutsOf(oracle: Oracle, mode: Mode): ShortcutAnswers {
+export function answerByShortcuts(oracle: Oracle, mode: Mode): ShortcutAnswers {
   const { story } = oracle;
   const { chain } = story;
-  const answers: ShortcutAnswers = { 'first-slot': oracle.slotIn(0), 'true-slot': oracle.slotIn(-1) };
+  const answers: ShortcutAnswers = { 'first-slot': oracle.findSlot(0), 'true-slot': oracle.findSlot(-1) };
   if (chain.length === 0) return answers;
   const { state, monitor } = at(oracle.pictures(), -1);
-  if (mode !== 'zero') answers['ignore-age'] = oracle.slotIn(monitor);
-  if (mode === 'infinite') answers['ignore-theory'] = oracle.slotIn(state);
+  if (mode !== 'zero') answers['ignore-age'] = oracle.findSlot(monitor);
+  if (mode === 'infinite') answers['ignore-theory'] = oracle.findSlot(state);
   if (chain.length > 1) answers['own-belief'] = oracle.believed(chain.slice(0, 1));
   if (chain.length > 2) answers['shorter-chain'] = oracle.believed(chain.slice(0, -1));
   if (chain.length > 1) answers['inner-belief'] = oracle.believed(chain.slice(-1));

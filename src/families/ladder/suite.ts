@@ -1,13 +1,13 @@
 import { MODES } from '../../rules/modes.js';
 import { at, range, sum } from '../../util/lists.js';
 import { Random } from '../../util/random.js';
-import type { Bar, Knobs, Suite } from '../family.js';
+import type { Bar, GameParameters, Suite } from '../family.js';
 import { drawStory } from './draw/stories.js';
-import { ALL_RUNGS, RUNGS, type Rung, spanOf } from './rungs.js';
+import { ALL_RUNGS, formatSpan, RUNGS, type Rung } from './rungs.js';
 import { type Climb, PHRASINGS } from './story.js';
 
-function rungsIn({ rungs }: Knobs): Rung[] {
-  const { first, end } = spanOf(rungs);
+function selectRungs({ rungs }: GameParameters): Rung[] {
+  const { first, end } = formatSpan(rungs);
   return RUNGS.slice(first, end);
 }
 
@@ -15,8 +15,8 @@ function rungsIn({ rungs }: Knobs): Rung[] {
  * Without beliefs, `seen` and `unseen` look alike. The real slot passes the one and never the other, and no
  * mix with the first slot does noticeably better. No rule is known to be best for a climb that starts higher.
  */
-function barOf(knobs: Knobs): Bar | undefined {
-  const rungs = rungsIn(knobs);
+function findBar(knobs: GameParameters): Bar | undefined {
+  const rungs = selectRungs(knobs);
   const passed = rungs.findIndex(({ name }) => name === 'seen') + 1;
   if (passed === 0 && at(rungs, 0).asks === 'belief') return undefined;
   const score = passed === 0 ? 100 : (100 * passed) / rungs.length;
@@ -30,9 +30,9 @@ export const suite: Suite<Climb> = {
   knobs: { rungs: ALL_RUNGS },
   options: ['rungs'],
   games: 60,
-  bar: (_mode, knobs) => barOf(knobs),
+  bar: (_mode, knobs) => findBar(knobs),
   size(knobs) {
-    const names = sum(rungsIn(knobs).map(({ order }) => order + 0.25));
+    const names = sum(selectRungs(knobs).map(({ order }) => order + 0.25));
     return { bytes: 2000 + 4000 * names, work: names };
   },
   scripts: (mode, knobs, seed) => (index) => {
@@ -42,8 +42,8 @@ export const suite: Suite<Climb> = {
     const phrasings = randomFor('phrasings', Math.floor(index / PHRASINGS)).shuffled(range(PHRASINGS));
     return {
       phrasing: at(phrasings, index % PHRASINGS) + 1,
-      first: spanOf(knobs.rungs).first,
-      stories: rungsIn(knobs).map((rung) => drawStory(rung, mode, randomFor(index, rung.name))),
+      first: formatSpan(knobs.rungs).first,
+      stories: selectRungs(knobs).map((rung) => drawStory(rung, mode, randomFor(index, rung.name))),
     };
   },
 };

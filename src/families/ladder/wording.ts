@@ -3,7 +3,7 @@ import { packageFile } from '../../io/package-file.js';
 import { MB, readText } from '../../io/text-file.js';
 import { parseYaml, type TemplateShape, type WordingChanges } from '../../text/wording.js';
 import { at, range } from '../../util/lists.js';
-import type { Telling } from '../family.js';
+import type { Presentation } from '../family.js';
 import { PHRASINGS } from './story.js';
 
 const RULE = { needs: [], may: ['thing'], multiline: true };
@@ -71,7 +71,7 @@ export const TEMPLATES: Record<string, TemplateShape> = {
 let builtIn: Record<string, string[]> | undefined;
 
 /** The templates of one game. `phrasing` counts from 1. */
-export function phrasingOf(phrasing: number, control?: boolean, changes?: WordingChanges): Phrasing {
+export function choosePhrasing(phrasing: number, control?: boolean, changes?: WordingChanges): Phrasing {
   const path = 'datasets/wording/ladder-1.yaml';
   builtIn ??= parseYaml(path, readText(packageFile(path), MB)) as Record<string, string[]>;
   const entries = ROLES.map((role) => {
@@ -82,16 +82,16 @@ export function phrasingOf(phrasing: number, control?: boolean, changes?: Wordin
 }
 
 /** Every set of templates that a game may be told in. */
-export const phrasingsOf = (changes?: WordingChanges): Phrasing[] =>
+export const listPhrasings = (changes?: WordingChanges): Phrasing[] =>
   [false, true].flatMap((control) =>
-    range(PHRASINGS).map((index) => phrasingOf(index + 1, control, changes)),
+    range(PHRASINGS).map((index) => choosePhrasing(index + 1, control, changes)),
   );
 
 /** Two kinds of line that read the same would leave the answer open. */
 function checkDistinct(changes: WordingChanges, control?: boolean): void {
   const lines = ROLES.filter((role) => SHAPES[role].needs.length > 0);
   for (const index of range(PHRASINGS)) {
-    const phrasing = phrasingOf(index + 1, control, changes);
+    const phrasing = choosePhrasing(index + 1, control, changes);
     for (const role of lines.filter((one) => changes[keyOf(one, control)])) {
       const twin = lines.find((other) => other !== role && phrasing[other] === phrasing[role]);
       if (!twin) continue;
@@ -103,7 +103,7 @@ function checkDistinct(changes: WordingChanges, control?: boolean): void {
 }
 
 /** Only the ladder's own templates are stored, so that others in the same file do not set its games apart. */
-export function tell({ wording, answerOnly, control }: Telling): Telling {
+export function tell({ wording, answerOnly, control }: Presentation): Presentation {
   const own = Object.keys(TEMPLATES).filter((key) => wording?.[key] !== undefined);
   if (wording && own.length === 0) {
     throw new InputError(

@@ -1,8 +1,8 @@
 // The paper's protocol, stored as a change of wording: the task ends with another instruction.
 
 import { InputError } from '../../io/input-error.js';
-import { changesIn, type WordingChanges, wordingWith } from '../../text/wording.js';
-import type { Telling } from '../family.js';
+import { listChanges, type WordingChanges, wordingWith } from '../../text/wording.js';
+import type { Presentation } from '../family.js';
 
 const MAY_REASON = 'You may reason first. End your reply with "Answer: <slot>".';
 /** Stored games are recognised by this sentence, so it can never change. */
@@ -21,18 +21,18 @@ function withReasoning(changes: WordingChanges | undefined): WordingChanges | un
     key,
     wordingWith<typeof key>(changes)[key].replaceAll(AT_ONCE, MAY_REASON),
   ]);
-  return changesIn({ ...changes, ...Object.fromEntries(tasks) });
+  return listChanges({ ...changes, ...Object.fromEntries(tasks) });
 }
 
-export function told({ feedback, wording }: Telling): Telling {
+export function told({ feedback, wording }: Presentation): Presentation {
   return { feedback, wording: withReasoning(wording), answerOnly: isAnswerOnly(wording) };
 }
 
 /** `key` is the template that holds the task. */
 export function tell(
-  { feedback, wording, answerOnly = isAnswerOnly(wording) }: Telling,
+  { feedback, wording, answerOnly = isAnswerOnly(wording) }: Presentation,
   key: (typeof TASKS)[number],
-): Telling {
+): Presentation {
   if (!answerOnly) return { feedback, wording: withReasoning(wording) };
   const task = wordingWith<typeof key>(wording)[key];
   if (!task.includes(MAY_REASON) && !task.includes(AT_ONCE)) {
@@ -40,5 +40,5 @@ export function tell(
       `Option "answerOnly" cannot tell which part of your own "${key}" lets the model reason. End your task with this, which it replaces: ${MAY_REASON}`,
     );
   }
-  return { feedback, wording: changesIn({ ...wording, [key]: task.replaceAll(MAY_REASON, AT_ONCE) }) };
+  return { feedback, wording: listChanges({ ...wording, [key]: task.replaceAll(MAY_REASON, AT_ONCE) }) };
 }

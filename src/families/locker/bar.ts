@@ -1,13 +1,13 @@
 // The best rule that we know that never works out what the user saw: it does not read who looked.
 import type { Mode } from '../../rules/modes.js';
-import type { Bar, Knobs } from '../family.js';
+import type { Bar, GameParameters } from '../family.js';
 import { IGNORES_WHO, WITH_THEORY } from './learned-rule.js';
 
 /** `scores` are from `npm run bench shortcuts`, and hold only at the knobs that it plays. */
 export function measuredBar(
-  defaults: Knobs,
+  defaults: GameParameters,
   scores: Partial<Record<Mode, number>>,
-): (mode: Mode, knobs: Knobs) => Bar | undefined {
+): (mode: Mode, knobs: GameParameters) => Bar | undefined {
   return (mode, knobs) => {
     const score = scores[mode];
     const isDefault = Object.entries(defaults).every(([knob, value]) => knobs[knob] === value);

@@ -2,15 +2,15 @@ import { tell } from './answer-only.js';
 import { core, hard } from './balanced/suites.js';
 import { decisive } from './decisive.js';
 import { explain } from './explain.js';
-import { OPTIONS } from './knobs.js';
 import { withTheory } from './learned-rule.js';
 import { SCRIPT } from './line.js';
 import { MISTAKES } from './mistakes.js';
 import { narrator } from './narrate.js';
 import { paper } from './paper.js';
-import { questionOf, SHORTCUTS } from './question.js';
+import { OPTIONS } from './parameters.js';
+import { buildQuestion, SHORTCUTS } from './question.js';
 import { TEMPLATES } from './templates.js';
-import { trackerOf } from './tracker/notes.js';
+import { makeTracker } from './tracker/notes.js';
 import { warehouseFamily } from './warehouse.js';
 
 export const locker = warehouseFamily({
@@ -21,8 +21,8 @@ export const locker = warehouseFamily({
   shortcuts: SHORTCUTS,
   mistakes: MISTAKES,
   schema: SCRIPT,
-  tell: (telling) => tell(telling, 'task'),
-  questionOf,
+  storePresentation: (presentation) => tell(presentation, 'task'),
+  buildQuestion,
   explain,
   decisive,
   informed: withTheory,
@@ -31,5 +31,5 @@ export const locker = warehouseFamily({
     question: ({ user }) => say.question({ user }),
     reveal: say.reveal,
   })),
-  tracker: trackerOf,
+  tracker: makeTracker,
 });

@@ -4,7 +4,7 @@ import { depthOf } from '../../rules/looks.js';
 import { advance } from '../../rules/theory.js';
 import type { Script, State } from '../../rules/types.js';
 import { at, range } from '../../util/lists.js';
-import type { LearnedRule, Outline, Suite } from '../family.js';
+import type { GameSpec, LearnedRule, Suite } from '../family.js';
 import { type Example, feature, likeliest, train } from './regression.js';
 
 const TRAINING_QUESTIONS = 5000;
@@ -17,7 +17,7 @@ export const WITH_THEORY = 'a learned rule that applies the theory but ignores w
 export type Informed = (training: readonly Script[]) => LearnedRule<Script>['informed'];
 
 /** One feature for each state, and for each state that a look showed: by its age, and by its place in the game. */
-function examplesOf({ start, events, theories }: Script, useTheory: boolean): Example[] {
+function buildExamples({ start, events, theories }: Script, useTheory: boolean): Example[] {
   const states: State[] = [{ locker: start, counter: 0 }];
   const shown: number[] = [];
   const examples: Example[] = [];
@@ -58,10 +58,10 @@ function examplesOf({ start, events, theories }: Script, useTheory: boolean): Ex
 
 function trained(training: readonly Script[], useTheory: boolean): (script: Script) => number[] {
   const oddsOf = train(
-    training.flatMap((script) => examplesOf(script, useTheory)),
+    training.flatMap((script) => buildExamples(script, useTheory)),
     RATE,
   );
-  return (script) => examplesOf(script, useTheory).map(({ choices }) => likeliest(oddsOf(choices)));
+  return (script) => buildExamples(script, useTheory).map(({ choices }) => likeliest(oddsOf(choices)));
 }
 
 export const withTheory: Informed = (training) =>
@@ -69,13 +69,13 @@ export const withTheory: Informed = (training) =>
 
 /** Trains on games like this one from another seed. Undefined for a game that no suite here can draw. */
 export function learnedRule(
-  { heading, script: { start } }: Outline<Script>,
+  { header, script: { start } }: GameSpec<Script>,
   suites: readonly Suite<Script>[],
   order: number | undefined,
   informed: Informed,
 ): LearnedRule<Script> | undefined {
-  const { mode, knobs, seed } = heading;
-  const suite = suites.find(({ name, version }) => name === heading.suite && version === heading.version);
+  const { mode, knobs, seed } = header;
+  const suite = suites.find(({ name, version }) => name === header.suite && version === header.version);
   if (!suite?.modes.includes(mode)) return undefined;
   const scriptAt = suite.scripts(mode, { ...knobs, users: start.length }, `training for ${seed}`, order);
   // Long games are slow to draw.

@@ -1,8 +1,8 @@
 // A game as a line of a dataset.
 import { z } from '../../io/zod.js';
 import type { Script } from '../../rules/types.js';
-import type { Heading } from '../family.js';
-import { type LockerKnobs, MAX_USERS } from './knobs.js';
+import type { GameHeader } from '../family.js';
+import { type LockerParameters, MAX_USERS } from './parameters.js';
 import type { Question } from './question.js';
 
 export interface LineRound extends Question {
@@ -10,9 +10,9 @@ export interface LineRound extends Question {
   text: string;
 }
 
-export interface Line extends Omit<Heading, 'answerOnly' | 'control'>, Script {
+export interface Line extends Omit<GameHeader, 'answerOnly' | 'control'>, Script {
   format: 1 | 2;
-  knobs: LockerKnobs;
+  knobs: LockerParameters;
   /** In a nested game: the length of its chains. */
   order?: number | undefined;
   rounds: LineRound[];

@@ -1,4 +1,4 @@
-import { beliefFrom, lastLook, reliedState, slotIn } from '../../rules/oracle.js';
+import { beliefFrom, findSlot, lastLook, reliedState } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import { at } from '../../util/lists.js';
 import type { Mistake } from '../family.js';
@@ -9,11 +9,11 @@ export interface LockerMistake extends Mistake {
 }
 
 export const REAL_OR_DEPOSIT: LockerMistake[] = [
-  { name: 'real slot', phrase: 'are the real slot', slots: ({ world, user }) => [slotIn(world, -1, user)] },
+  { name: 'real slot', phrase: 'are the real slot', slots: ({ world, user }) => [findSlot(world, -1, user)] },
   {
     name: 'deposit slot',
     phrase: 'are the deposit slot',
-    slots: ({ world, user }) => [slotIn(world, 0, user)],
+    slots: ({ world, user }) => [findSlot(world, 0, user)],
   },
 ];
 
@@ -30,7 +30,7 @@ export const wrongState = (behind: (visit: Visit) => { state: number; monitor: n
     phrase: 'treat an old snapshot as if it showed the locker at the time of viewing',
     modes: ['finite', 'infinite'],
     slots: (visit) =>
-      [slotIn, beliefFrom].map((slot) => slot(visit.world, behind(visit).monitor, visit.user)),
+      [findSlot, beliefFrom].map((slot) => slot(visit.world, behind(visit).monitor, visit.user)),
   },
   {
     name: 'off by one state',
@@ -60,7 +60,7 @@ export const MISTAKES: readonly LockerMistake[] = [
     name: 'theory ignored',
     phrase: 'are the slot that the user saw, without applying their theory',
     modes: ['infinite'],
-    slots: ({ world, user }) => [slotIn(world, reliedState(world, user), user)],
+    slots: ({ world, user }) => [findSlot(world, reliedState(world, user), user)],
   },
   USER_NUMBER,
 ];

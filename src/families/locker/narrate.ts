@@ -3,7 +3,7 @@ import { shiftOf } from '../../rules/theory.js';
 import type { Locker, Retrieve, Script, Theory } from '../../rules/types.js';
 import { compile, type Fill, ordinal } from '../../text/template.js';
 import { type WordingChanges, wordingWith } from '../../text/wording.js';
-import type { Outline } from '../family.js';
+import type { GameSpec } from '../family.js';
 import type { Key } from './templates.js';
 
 /** The sentences in which the games in this warehouse differ. */
@@ -37,7 +37,7 @@ function compiled(say: Record<Key, Fill>, voice: Voice): Narrate {
   return (script, feedback) => {
     const { start, theories, events } = script;
     let counter = 0;
-    const stateOf = (owners: Locker): string => {
+    const describeState = (owners: Locker): string => {
       let locker = '';
       for (let slot = 0; slot < owners.length; slot++)
         locker += (slot > 0 ? ' ' : '') + cell(slot, owners[slot] ?? null);
@@ -46,11 +46,11 @@ function compiled(say: Record<Key, Fill>, voice: Voice): Narrate {
     const size = { slots: start.length, last: start.length - 1 };
     const rounds: string[] = [];
     let lines = [say.intro(size), ...voice.rules(script, size), ''];
-    lines.push(...(theories ?? []).map(theoryLine), say.deposit({ state: stateOf(start) }));
+    lines.push(...(theories ?? []).map(theoryLine), say.deposit({ state: describeState(start) }));
     for (const event of events) {
       if (event.type === 'shuffle') {
         counter += event.cycles ?? 0;
-        lines.push(say.shuffle({ state: stateOf(event.locker) }));
+        lines.push(say.shuffle({ state: describeState(event.locker) }));
       } else if (event.type === 'watch') {
         lines.push(say.watch({ user: event.user }));
       } else if (event.type === 'snapshot') {
@@ -62,7 +62,7 @@ function compiled(say: Record<Key, Fill>, voice: Voice): Narrate {
         lines.push(voice.question(event));
         rounds.push(lines.join('\n'));
         lines = feedback ? [voice.reveal({ user, believed, actual })] : [];
-        lines.push(say.retrieve({ user, state: stateOf(event.locker) }));
+        lines.push(say.retrieve({ user, state: describeState(event.locker) }));
       }
     }
     return rounds;
@@ -72,10 +72,10 @@ function compiled(say: Record<Key, Fill>, voice: Voice): Narrate {
 /** Gives the text of each round: all that happened since the last question, then the next question. */
 export function narrator<More extends string = never>(
   voiceOf: (say: Record<Key | More, Fill>) => Voice,
-): (game: Outline<Script>) => string[] {
+): (game: GameSpec<Script>) => string[] {
   // Games come in long runs of one wording, so its compiled templates are kept.
   let latest: { wording: WordingChanges | undefined; narrate: Narrate } | undefined;
-  return ({ heading: { wording, feedback }, script }) => {
+  return ({ header: { wording, feedback }, script }) => {
     if (!latest || latest.wording !== wording) {
       const fills = Object.entries(wordingWith(wording)).map(([key, template]) => [key, compile(template)]);
       const say = Object.fromEntries(fills);

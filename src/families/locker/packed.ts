@@ -1,7 +1,7 @@
 // docs/formats.md gives the format.
 import { IllegalGame } from '../../rules/illegal-game.js';
 import type { GameEvent, Locker, Script } from '../../rules/types.js';
-import type { Heading } from '../family.js';
+import type { GameHeader } from '../family.js';
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN';
 
@@ -58,7 +58,7 @@ function unpackEvent(word: string): GameEvent {
   return { type: 'retrieve', user, believed: second, actual: third ?? -1, locker: lockerFrom(3), chain };
 }
 
-export function unpackScript(packed: string, { mode }: Pick<Heading, 'mode'>): Script {
+export function unpackScript(packed: string, { mode }: Pick<GameHeader, 'mode'>): Script {
   if (!PACKED_SCRIPT.test(packed)) throw new IllegalGame('its script cannot be read');
   const [deposit = '', ...words] = packed.split(' ');
   const theories: number[][] = [];

@@ -6,8 +6,8 @@ import type { GameEvent, Script } from '../../rules/types.js';
 import { at, range, swap } from '../../util/lists.js';
 import type { Suite } from '../family.js';
 import { measuredBar } from './bar.js';
-import { KNOBS, sizeOf } from './knobs.js';
 import { type PaperStream, paperStream } from './paper-stream.js';
+import { estimateSize, KNOBS } from './parameters.js';
 
 /** The order of draws is that of the authors' engine, and fixes the games. */
 function drawGame(mode: Mode, users: number, stream: PaperStream): Script {
@@ -68,7 +68,7 @@ export const paper: Suite<Script> = {
   games: 60,
   harder: 'suite nested',
   bar: measuredBar(DEFAULTS, { zero: 80.4, finite: 82.8 }),
-  size: sizeOf,
+  size: estimateSize,
   scripts(mode, knobs, seed) {
     const { users } = KNOBS.parse(knobs);
     const stream = paperStream(numericSeed(seed));

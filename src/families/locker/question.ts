@@ -1,4 +1,4 @@
-import { believedSlot, lastLook, slotIn } from '../../rules/oracle.js';
+import { believedSlot, findSlot, lastLook } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import type { Round } from '../family.js';
 import type { LockerMistake } from './mistakes.js';
@@ -26,23 +26,27 @@ export function labelled(
   { gold, updated, depth }: { gold: number; updated: boolean; depth: number | null },
   more: Question['shortcuts'],
 ): Question {
-  const shortcuts = { 'first-slot': slotIn(world, 0, user), 'true-slot': slotIn(world, -1, user), ...more };
+  const shortcuts = {
+    'first-slot': findSlot(world, 0, user),
+    'true-slot': findSlot(world, -1, user),
+    ...more,
+  };
   const falseBelief = updated ? 'updated' : 'never-looked';
   const kind = gold === shortcuts['true-slot'] ? 'true-belief' : falseBelief;
   return { user, gold, kind, shortcutProof: !Object.values(shortcuts).includes(gold), depth, shortcuts };
 }
 
-export function questionOf(visit: Visit): Question {
+export function buildQuestion(visit: Visit): Question {
   const { world, user } = visit;
   const look = lastLook(world, user);
   const shortcuts: Question['shortcuts'] = {};
-  if (world.mode !== 'zero') shortcuts['ignore-age'] = slotIn(world, look?.at ?? 0, user);
-  if (world.mode === 'infinite') shortcuts['ignore-theory'] = slotIn(world, look?.saw ?? 0, user);
+  if (world.mode !== 'zero') shortcuts['ignore-age'] = findSlot(world, look?.at ?? 0, user);
+  if (world.mode === 'infinite') shortcuts['ignore-theory'] = findSlot(world, look?.saw ?? 0, user);
   const depth = look && world.mode !== 'zero' ? look.at - look.saw + 1 : null;
   return labelled(visit, { gold: believedSlot(world, user), updated: look !== undefined, depth }, shortcuts);
 }
 
-export function roundOf(
+export function buildRound(
   visit: Visit,
   index: number,
   question: Question,
@@ -55,7 +59,7 @@ export function roundOf(
     if (modes?.includes(world.mode) === false) return;
     for (const slot of slots(visit)) mistakes[slot] = (mistakes[slot] ?? 0) | (1 << bit);
   });
-  const [real, facets] = [slotIn(world, -1, user), { depth: depth ?? undefined, round: index + 1 }];
+  const [real, facets] = [findSlot(world, -1, user), { depth: depth ?? undefined, round: index + 1 }];
   const [label, choices] = [`User ${user}`, mistakes.length];
   return { label, subject: user, choices, gold, real, kind, facets, shortcuts, prefixes, mistakes };
 }

@@ -19,11 +19,11 @@ export interface Example {
 /** By gradient descent with a falling rate. The function it returns gives the odds of each choice. */
 export function train(examples: readonly Example[], rate: number): (choices: Choices) => number[] {
   const weights = new Float64Array(GROUPS * VALUES);
-  const oddsOf = (choices: Choices): number[] =>
+  const computeOdds = (choices: Choices): number[] =>
     choices.map((own) => Math.exp(own.reduce((total, index) => total + (weights[index] ?? 0), 0)));
   for (let epoch = 1; epoch <= EPOCHS; epoch++) {
     for (const { choices, right } of examples) {
-      const odds = oddsOf(choices);
+      const odds = computeOdds(choices);
       const total = sum(odds);
       choices.forEach((own, choice) => {
         const step = (rate / epoch ** 1.5) * (Number(choice === right) - at(odds, choice) / total);
@@ -31,7 +31,7 @@ export function train(examples: readonly Example[], rate: number): (choices: Cho
       });
     }
   }
-  return oddsOf;
+  return computeOdds;
 }
 
 export const likeliest = (odds: readonly number[]): number => odds.indexOf(Math.max(...odds));

@@ -7,15 +7,15 @@ import { ordinal } from '../../text/template.js';
 import { at } from '../../util/lists.js';
 import type { Explanation, TimelineRow } from '../family.js';
 import type { RowIndex } from './decisive.js';
-import { causeOf } from './explain.js';
+import { findCause } from './explain.js';
 
-const cellsOf = (locker: Locker): string[] => locker.map((owner) => (owner === null ? '' : `U${owner}`));
+const drawCells = (locker: Locker): string[] => locker.map((owner) => (owner === null ? '' : `U${owner}`));
 
 function stateRow(world: World): TimelineRow {
   const { locker, counter } = at(world.states, -1);
-  const name = capital(causeOf(world, world.states.length - 1));
+  const name = capital(findCause(world, world.states.length - 1));
   const label = world.theories ? `${name}, counter ${counter.toLocaleString('en-US')}` : name;
-  return { kind: 'state', label, cells: cellsOf(locker) };
+  return { kind: 'state', label, cells: drawCells(locker) };
 }
 
 /** What the plain and the nested game say of a question. */
@@ -34,12 +34,12 @@ function lookRow(world: World, user: number, saw: number): TimelineRow {
   const what =
     world.mode === 'zero'
       ? 'the monitor'
-      : `${causeOf(world, saw)} (${ordinal(world.states.length - saw)}-to-last)`;
+      : `${findCause(world, saw)} (${ordinal(world.states.length - saw)}-to-last)`;
   const { locker } = at(world.states, saw);
   return {
     kind: 'look',
     label: `User ${user} sees ${what}`,
-    cells: cellsOf(locker),
+    cells: drawCells(locker),
     own: locker.indexOf(user),
   };
 }
@@ -61,7 +61,7 @@ function questionRow(visit: Visit, index: RowIndex, { explain, decisive }: Reaso
   };
 }
 
-export function timelineOf(script: Script, reasons: Reasons): TimelineRow[] {
+export function buildTimeline(script: Script, reasons: Reasons): TimelineRow[] {
   let world = begin(script);
   const rows = (script.theories ?? []).map(
     (theory, user): TimelineRow => ({

@@ -3,10 +3,10 @@
 import {
   afterLook,
   afterTalk,
+  listPictures,
   type Minds,
   mindsAtDeposit,
   type Overhearing,
-  picturesOf,
   type Talk,
 } from '../../rules/minds.js';
 import { at, range } from '../../util/lists.js';
@@ -49,15 +49,20 @@ function play(before: Minds, steps: readonly Named[], start: number, rule: Overh
  * The states that lesser rules lead to: the chain's start or end alone, its reverse, overhearing or a
  * snapshot's age ignored, and the innermost user's last look.
  */
-function shortcutsOf({ users, states }: Chain, minds: Minds, deaf: Minds, steps: readonly Named[]): number[] {
-  const behind = (chain: number[]): number => at(picturesOf(minds, chain), -1).state;
-  const { state, monitor } = at(picturesOf(minds, users), -1);
+function answerByShortcuts(
+  { users, states }: Chain,
+  minds: Minds,
+  deaf: Minds,
+  steps: readonly Named[],
+): number[] {
+  const behind = (chain: number[]): number => at(listPictures(minds, chain), -1).state;
+  const { state, monitor } = at(listPictures(minds, users), -1);
   const ownLook = steps.findLast((step) => step.type === 'look' && step.user === users.at(-1));
   return [
     ...states.slice(0, -1),
     ...range(users.length - 1).map((from) => behind(users.slice(from + 1))),
     ...(users.length > 1 ? [behind(users.toReversed())] : []),
-    at(picturesOf(deaf, users), -1).state,
+    at(listPictures(deaf, users), -1).state,
     ...(monitor > state ? [monitor] : []),
     ...(ownLook?.type === 'look' ? [ownLook.saw] : []),
   ];
@@ -80,7 +85,7 @@ export function cast(plot: readonly Round[], design: Design, random: Random): Sc
       let shortcuts: number[] = [];
       const accept = (chain: Chain): boolean => {
         deaf ??= play(deafBefore, steps, past.length + 1, 'ignored');
-        shortcuts = shortcutsOf(chain, minds, deaf, [...past, ...steps]);
+        shortcuts = answerByShortcuts(chain, minds, deaf, [...past, ...steps]);
         return !shortcuts.includes(gold);
       };
       for (const user of random.shuffled(waiting)) {

@@ -1,20 +1,20 @@
-import { believedSlot, pictures, slotIn } from '../../rules/oracle.js';
+import { believedSlot, findSlot, pictures } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import type { Explanation } from '../family.js';
-import { causeOf } from '../locker/explain.js';
+import { findCause } from '../locker/explain.js';
 
 /** One step for each user of a chain: what the user before last knew of them, and what they then believed. */
 export function explain({ world, user, chain = [] }: Visit): Explanation {
   const steps = pictures(world, chain).map((mind, step) => {
-    const slot = slotIn(world, mind.state, user);
+    const slot = findSlot(world, mind.state, user);
     const news = `User ${mind.user}'s latest news`;
-    const source = `${causeOf(world, mind.state)}, with the item in slot ${slot}`;
+    const source = `${findCause(world, mind.state)}, with the item in slot ${slot}`;
     if (step === 0) return `${news} is from ${source}`;
     let talk = world.nested?.lastTalk;
     while (talk && talk.time !== mind.time) talk = talk.before;
     const partner = talk?.users.find((other) => other !== mind.user);
     const when = talk
-      ? `User ${mind.user}'s talk with User ${partner} after ${causeOf(world, talk.monitor)}`
+      ? `User ${mind.user}'s talk with User ${partner} after ${findCause(world, talk.monitor)}`
       : 'the deposit';
     const asOf = step > 1 ? 'at that moment, ' : '';
     return `${asOf}the last that User ${chain[step - 1]} knows of User ${mind.user} is ${when}, when ${news} was from ${source}`;

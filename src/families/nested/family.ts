@@ -3,17 +3,17 @@ import { z } from '../../io/zod.js';
 import { MAX_ORDER } from '../../rules/nested.js';
 import { range } from '../../util/lists.js';
 import { tell } from '../locker/answer-only.js';
-import { MAX_USERS } from '../locker/knobs.js';
 import { count, EVENTS, MAX_EVENTS, RETRIEVE, SCRIPT } from '../locker/line.js';
+import { MAX_USERS } from '../locker/parameters.js';
 import { warehouseFamily } from '../locker/warehouse.js';
 import { decisive } from './decisive.js';
 import { explain } from './explain.js';
 import { fromLastName } from './learned-rule.js';
 import { MISTAKES } from './mistakes.js';
 import { checkFits, TEMPLATES, texts } from './narrate.js';
-import { questionOf, SHORTCUTS } from './question.js';
+import { buildQuestion, SHORTCUTS } from './question.js';
 import { suite } from './suite.js';
-import { trackerOf } from './tracker/notes.js';
+import { makeTracker } from './tracker/notes.js';
 
 function readOrders(value: unknown): number[] | undefined {
   const spans = String(value)
@@ -49,18 +49,18 @@ export const nested = warehouseFamily({
   players: ['ignore-overhearing', 'last-name', 'last-two-names'],
   mistakes: MISTAKES,
   schema: SCRIPT.extend({ people: count.min(2).max(MAX_USERS), events: z.array(EVENT).max(MAX_EVENTS) }),
-  tell(telling) {
-    checkFits(telling.wording);
-    return tell(telling, 'nestedTask');
+  storePresentation(presentation) {
+    checkFits(presentation.wording);
+    return tell(presentation, 'nestedTask');
   },
   stratum({ events }) {
     const last = events.at(-1);
     return { facet: 'order', value: (last?.type === 'retrieve' && last.chain?.length) || 0 };
   },
-  questionOf,
+  buildQuestion,
   explain,
   decisive,
   informed: fromLastName,
   texts,
-  tracker: trackerOf,
+  tracker: makeTracker,
 });

@@ -4,12 +4,12 @@
 import { depthOf } from '../../rules/looks.js';
 import type { Talk } from '../../rules/minds.js';
 import { pictures } from '../../rules/oracle.js';
-import { visitsOf } from '../../rules/reducer.js';
+import { listVisits } from '../../rules/reducer.js';
 import type { Locker, Script } from '../../rules/types.js';
 import { at, sum } from '../../util/lists.js';
 import type { Informed } from '../locker/learned-rule.js';
 import { feature, likeliest, train } from '../locker/regression.js';
-import { designOf } from './plot.js';
+import { drawDesign } from './plot.js';
 
 export const LAST_NAME = "a learned rule that follows only the chain's last name";
 
@@ -60,9 +60,9 @@ function talkFeatures(
   ].map((value, group) => feature(group, value));
 }
 
-function candidatesOf(past: Past, name: number, order: number, slots: readonly number[]): Candidate[] {
+function listCandidates(past: Past, name: number, order: number, slots: readonly number[]): Candidate[] {
   const { looks, talks, news } = past;
-  const { skip, span } = designOf(order);
+  const { skip, span } = drawDesign(order);
   // The suite draws its answer from states of about this age.
   const window = [...looks.entries()].slice(-skip - span - 1, -skip).reverse();
   const ownLook = looks.findLastIndex(({ user }) => user === name);
@@ -83,7 +83,7 @@ function candidatesOf(past: Past, name: number, order: number, slots: readonly n
 }
 
 /** The candidates of each question. */
-function questionsOf({ start, events }: Script): Candidate[][] {
+function listQuestions({ start, events }: Script): Candidate[][] {
   const states: Locker[] = [start];
   const past: Past = { looks: [], talks: [], news: [] };
   const tell = (user: number, state: number): void => {
@@ -102,7 +102,7 @@ function questionsOf({ start, events }: Script): Candidate[][] {
     } else {
       if (event.type === 'retrieve' && event.chain) {
         const slots = states.map((locker) => locker.indexOf(event.user));
-        questions.push(candidatesOf(past, at(event.chain, -1), event.chain.length, slots));
+        questions.push(listCandidates(past, at(event.chain, -1), event.chain.length, slots));
       }
       states.push(event.locker);
     }
@@ -110,25 +110,25 @@ function questionsOf({ start, events }: Script): Candidate[][] {
   return questions;
 }
 
-const choicesOf = (candidates: readonly Candidate[]): number[][] =>
+const listChoices = (candidates: readonly Candidate[]): number[][] =>
   candidates.map(({ features }) => features);
 
 export const fromLastName: Informed = (training) => {
   // The last name of a chain of one is the whole chain.
-  if (at(visitsOf(at(training, 0)), 0).chain?.length === 1) return undefined;
+  if (at(listVisits(at(training, 0)), 0).chain?.length === 1) return undefined;
   const examples = training.flatMap((script) => {
-    const questions = questionsOf(script);
-    return visitsOf(script).flatMap(({ world, chain = [] }, round) => {
+    const questions = listQuestions(script);
+    return listVisits(script).flatMap(({ world, chain = [] }, round) => {
       const candidates = at(questions, round);
       const behind = at(pictures(world, chain), -1).state;
       const right = candidates.findIndex(({ state }) => state === behind);
-      return right < 0 ? [] : { choices: choicesOf(candidates), right };
+      return right < 0 ? [] : { choices: listChoices(candidates), right };
     });
   });
   const oddsOf = train(examples, RATE);
   const answers = (script: Script): number[] =>
-    questionsOf(script).map((candidates) => {
-      const odds = oddsOf(choicesOf(candidates));
+    listQuestions(script).map((candidates) => {
+      const odds = oddsOf(listChoices(candidates));
       return likeliest(
         script.start.map((_, slot) => sum(odds.filter((_, index) => at(candidates, index).slot === slot))),
       );

@@ -1,5 +1,5 @@
 import type { Overhearing } from '../../rules/minds.js';
-import { believedSlot, pictures, slotIn } from '../../rules/oracle.js';
+import { believedSlot, findSlot, pictures } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import { at } from '../../util/lists.js';
 import { type LockerMistake, REAL_OR_DEPOSIT, USER_NUMBER, wrongState } from '../locker/mistakes.js';
@@ -7,7 +7,7 @@ import { type LockerMistake, REAL_OR_DEPOSIT, USER_NUMBER, wrongState } from '..
 const underRule =
   (rule: Overhearing) =>
   ({ world, user, chain = [] }: Visit): number[] => [
-    slotIn(world, at(pictures(world, chain, rule), -1).state, user),
+    findSlot(world, at(pictures(world, chain, rule), -1).state, user),
   ];
 
 /** The answers to other chains, which `shorten` makes of one with at least `order` names. */

@@ -35,7 +35,7 @@ export interface Design {
 }
 
 /** Longer chains need more users to choose from, and a little more time for each name. */
-export function designOf(order: number): Design {
+export function drawDesign(order: number): Design {
   // News soon reaches everyone, so a short chain needs many users and few talks to rest on an old state.
   if (order === 1)
     return { order, people: 10, opening: 10, between: 5, talks: 1, skip: 0, span: 8, tries: 16 };

@@ -4,13 +4,13 @@ import type { GameEvent, Locker, Script } from '../../rules/types.js';
 import { at, range } from '../../util/lists.js';
 import { Random } from '../../util/random.js';
 import type { Suite } from '../family.js';
-import { sizeOf } from '../locker/knobs.js';
+import { estimateSize } from '../locker/parameters.js';
 import { barAt } from './bar.js';
 import { cast, type Scene } from './cast.js';
 import { lockerDrawer } from './lockers.js';
-import { designOf, drawPlot, ITEMS } from './plot.js';
+import { drawDesign, drawPlot, ITEMS } from './plot.js';
 
-function scriptOf(scenes: readonly Scene[], mode: Mode, people: number, random: Random): Script {
+function drawScript(scenes: readonly Scene[], mode: Mode, people: number, random: Random): Script {
   const start = random.shuffled(range(ITEMS));
   const lockers: Locker[] = [start];
   const events: GameEvent[] = [];
@@ -44,16 +44,16 @@ export const suite: Suite<Script> = {
   strata: { facet: 'order', option: 'orders', values: [1, 2, 3, 4, 6, 8] },
   harder: 'higher orders',
   bar: (mode, _knobs, order = 1) => barAt(mode, order),
-  size: sizeOf,
+  size: estimateSize,
   games: 10,
   scripts(mode, _knobs, seed, order = 1) {
-    const design = designOf(order);
+    const design = drawDesign(order);
     return (index) => {
       const random = new Random('nested', 1, mode, order, seed, index);
       // Every draw has a fair chance to succeed, so this ends.
       for (;;) {
         const scenes = cast(drawPlot(design, mode, random), design, random);
-        if (scenes) return scriptOf(scenes, mode, design.people, random);
+        if (scenes) return drawScript(scenes, mode, design.people, random);
       }
     };
   },

@@ -48,7 +48,7 @@ export const VENDORS: readonly Vendor[] = [
 ];
 
 /** Undefined for a provider that we have never met, such as a user's own. */
-export function vendorOf(model: Provider): Vendor | undefined {
+export function findVendor(model: Provider): Vendor | undefined {
   return classesOf(model).flatMap((name) => VENDORS.find(({ classes }) => classes.includes(name)) ?? [])[0];
 }
 

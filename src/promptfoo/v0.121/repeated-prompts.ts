@@ -2,7 +2,7 @@ import { promptListOf, selects } from '../selectors.js';
 import type { Prompt, TestSuite } from '../types.js';
 
 /** The prompts of each provider in turn. One that no list names was added by the hook, for all. */
-function runsIn(prompts: readonly Prompt[], suite: TestSuite): Prompt[][] {
+function findRuns(prompts: readonly Prompt[], suite: TestSuite): Prompt[][] {
   const lists = suite.providers.map((provider) => promptListOf(provider, suite));
   const distinct = [...new Set(prompts)];
   const rest = [...prompts];
@@ -21,7 +21,7 @@ export function distinctPrompts(suite: TestSuite, restored: boolean): Prompt[] {
   const keys = suite.prompts.map(({ raw, label, config }) => JSON.stringify([raw, label, config]));
   const prompts = keys.map((key) => suite.prompts[keys.indexOf(key)] as Prompt);
   const left = new Set(prompts);
-  const runs = restored ? runsIn(prompts, suite) : [];
+  const runs = restored ? findRuns(prompts, suite) : [];
   const waits = (prompt: Prompt): boolean =>
     runs.some((run) => run.filter((other) => left.has(other)).indexOf(prompt) > 0);
   return [...left].flatMap(() => {

@@ -7,11 +7,11 @@ import { at, groupBy } from '../../util/lists.js';
 import { withInterval } from '../blocks.js';
 import { rungCountOf } from '../climb-blocks.js';
 import { isPaperSetup, PUBLISHED } from '../published.js';
-import { yardsticksOf } from '../scorecard-blocks.js';
+import { listYardsticks } from '../scorecard-blocks.js';
 import { barsHtml, linesKeyHtml, type ScoreRow } from './bars.js';
 import { legendHtml, lineChartHtml, pointOf } from './line-chart.js';
 import { escapeHtml } from './markup.js';
-import { figureIn, setupsOf } from './ranking.js';
+import { figureIn, listSetups } from './ranking.js';
 
 function modeFigure({ mode, chance }: Entry, entries: Entry[], onPaper: boolean, rungs?: number): string {
   const measured = entries
@@ -59,11 +59,11 @@ function orderCharts(rows: Overall[]): string[] {
 }
 
 export function chartsHtml(card: Scorecard): string {
-  return setupsOf(card)
+  return listSetups(card)
     .map(([setup, rows]) => {
       const entries = card.entries.filter((entry) => entry.setup === setup);
       const names = rows.map(({ model }) => model);
-      const modes = yardsticksOf(entries);
+      const modes = listYardsticks(entries);
       const byFacet = (facet: Facet): string[] =>
         modes.map(({ mode, chance }) => {
           const points = entries

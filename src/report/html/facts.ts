@@ -1,7 +1,7 @@
 import { plural } from '../../io/printable.js';
 import { MODES } from '../../rules/modes.js';
 import { displayName, type Model, type Play } from '../../scoring/play.js';
-import { provenanceOf } from '../../scoring/provenance.js';
+import { sumProvenance } from '../../scoring/provenance.js';
 import { byModel } from '../../scoring/scorecard.js';
 import type { Game } from '../../suites/game.js';
 import { groupBy } from '../../util/lists.js';
@@ -40,7 +40,7 @@ function gamesText(games: readonly Game[]): string {
 }
 
 function providerText([model, plays]: [Model, Play[]]): string {
-  const provenance = provenanceOf(plays);
+  const provenance = sumProvenance(plays);
   const served = provenance && servedText(provenance);
   return `${displayName(model)}${model.name.includes(model.id) ? '' : `: ${model.id}`}${served ? `, served by ${served}` : ''}`;
 }
@@ -54,7 +54,7 @@ export function factsHtml(plays: readonly Play[]): string {
     Providers: byModel(plays).map(providerText),
     Options: Array.from(
       groupBy(games, ({ setup }) => setup.label),
-      ([setup, own]) => `${setup}; seed ${listOf(own.map(({ heading }) => heading.seed))}; ${gamesText(own)}`,
+      ([setup, own]) => `${setup}; seed ${listOf(own.map(({ header }) => header.seed))}; ${gamesText(own)}`,
     ),
   };
   const items = Object.entries(facts).map(

@@ -35,17 +35,18 @@ const sizeOf = ({ messages = '', reasoning = [] }: Play): number =>
   reasoning.reduce((size, text) => size + text.length, EVENTS_SIZE + messages.length);
 
 /** The list, and for each part the plays of each of its games, in the list's order. */
-export function gameDataOf(
+export function collectGameData(
   plays: readonly Play[],
   mistakesOf: MistakesOf,
 ): { list: GameList; parts: Play[][][] } {
   const models = byModel(plays).map(([model]) => model);
   const mistakes = new Map<string, number>();
-  const indexOf = (name: string): number => mistakes.get(name) ?? mistakes.set(name, mistakes.size).size - 1;
+  const buildIndex = (name: string): number =>
+    mistakes.get(name) ?? mistakes.set(name, mistakes.size).size - 1;
   const listed = (play: Play): ListedPlay => [
     models.indexOf(play.model),
     marksOf(play).join(''),
-    play.answers.map((_, round) => mistakesOf(play, round).map(({ name }) => indexOf(name))),
+    play.answers.map((_, round) => mistakesOf(play, round).map(({ name }) => buildIndex(name))),
   ];
 
   const order = new Intl.Collator('en', { numeric: true });

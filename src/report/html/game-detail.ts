@@ -3,11 +3,11 @@ import { gzipSync } from 'node:zlib';
 import type { TimelineRow } from '../../families/family.js';
 import { printable } from '../../io/printable.js';
 import type { Answer, Play } from '../../scoring/play.js';
-import { remedyIn } from '../../scoring/remedies.js';
+import { findRemedy } from '../../scoring/remedies.js';
 import { at, range } from '../../util/lists.js';
 import { marksOf } from './game-data.js';
 import type { MistakesOf } from './mistakes.js';
-import { turnsOf } from './turns.js';
+import { listTurns } from './turns.js';
 
 /** An index of `GameDetail.texts`, so that what several models were sent is stored once. */
 type TextId = number;
@@ -58,7 +58,7 @@ function errorNotes({ error = '', gate, remarks }: Play): Note[] {
   ];
 }
 
-function detailOf(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail {
+function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail {
   const { game } = at(plays, 0);
   const marks = plays.map(marksOf);
   const asked = range(Math.max(...marks.map(({ length }) => length))).map((round) => at(game.rounds, round));
@@ -72,14 +72,14 @@ function detailOf(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail {
 
   const details = plays.map((play, index): PlayDetail => {
     const own = at(marks, index);
-    const { turns, rebuilt } = turnsOf(play, asked.slice(0, own.length), textsOnce);
+    const { turns, rebuilt } = listTurns(play, asked.slice(0, own.length), textsOnce);
     const turnDetails = own.map((mark, round): TurnDetail => {
       const { added = [], reply } = turns[round] ?? {};
       const [answer, reasoning] = [play.answers[round], play.reasoning?.[round]];
       let notes: Note[] = [];
       if (mark === '!') notes = errorNotes(play);
       else if (mark === '✗') notes = mistakeNotes(mistakesOf(play, round));
-      else if (typeof answer === 'string') notes = [['Remedy:', `${remedyIn(play, answer)}.`]];
+      else if (typeof answer === 'string') notes = [['Remedy:', `${findRemedy(play, answer)}.`]];
       return {
         answer,
         added: added.map(({ role, content }) => [printable(role), idOf(content)]),
@@ -101,6 +101,6 @@ function detailOf(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail {
 
 /** The details of some games, as gzipped JSON in base64. */
 export function packed(games: readonly Play[][], mistakesOf: MistakesOf): string {
-  const details = games.map((plays) => detailOf(plays, mistakesOf));
+  const details = games.map((plays) => buildDetail(plays, mistakesOf));
   return gzipSync(JSON.stringify(details), { level: 3 }).toString('base64');
 }

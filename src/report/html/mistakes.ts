@@ -1,4 +1,4 @@
-import { type ErrorPattern, findablePatterns, patternsOf } from '../../scoring/error-patterns.js';
+import { type ErrorPattern, findablePatterns, listPatterns } from '../../scoring/error-patterns.js';
 import { displayName, type Play } from '../../scoring/play.js';
 import type { Scorecard } from '../../scoring/scorecard.js';
 
@@ -17,7 +17,7 @@ export function mistakeFinder({ overall }: Scorecard): MistakesOf {
   function candidatesFor({ model, game }: Play): (NamedMistake & ErrorPattern)[] {
     const { findings = [] } =
       overall.find((row) => row.setup === game.setup.label && row.model === displayName(model)) ?? {};
-    const own = patternsOf(game.family);
+    const own = listPatterns(game.family);
     // Every answer is some slot, so a favourite counts only where it is a finding.
     const all = findablePatterns(game);
     const usual = findings.flatMap(({ name, sentence }) =>

@@ -4,14 +4,14 @@ import type { Play } from '../../scoring/play.js';
 import type { Scorecard } from '../../scoring/scorecard.js';
 import type { Block } from '../blocks.js';
 import { controlBlocks, rungBlocks } from '../climb-blocks.js';
-import { conclusionOf, evidenceBlocks } from '../comparison-blocks.js';
+import { evidenceBlocks, writeConclusion } from '../comparison-blocks.js';
 import { diagnosisBlocks, findingBlocks } from '../diagnosis-blocks.js';
-import { STOPPED_EARLY, warningsOf } from '../notes.js';
+import { listWarnings, STOPPED_EARLY } from '../notes.js';
 import { publishedBlocks } from '../published.js';
 import { gapBlocks, scoreBlocks } from '../scorecard-blocks.js';
 import { chartsHtml } from './charts.js';
 import { factsHtml } from './facts.js';
-import { gameDataOf } from './game-data.js';
+import { collectGameData } from './game-data.js';
 import { packed } from './game-detail.js';
 import { GAME_LIST, GAME_VIEW } from './games-section.js';
 import { blockHtml, escapeHtml, scriptData } from './markup.js';
@@ -23,7 +23,7 @@ import { STYLE } from './style.js';
 const blocksHtml = (blocks: Block[]): string => blocks.map(blockHtml).join('\n');
 
 function verdictHtml(comparison: Comparison): string {
-  return `<p class="verdict ${comparison.outcome}">${escapeHtml(conclusionOf(comparison))}</p>${blocksHtml(evidenceBlocks(comparison))}`;
+  return `<p class="verdict ${comparison.outcome}">${escapeHtml(writeConclusion(comparison))}</p>${blocksHtml(evidenceBlocks(comparison))}`;
 }
 
 /**
@@ -37,15 +37,15 @@ export function* pagePieces(
 ): Generator<string> {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
   const mistakesOf = mistakeFinder(card);
-  const { list, parts } = gameDataOf(plays, mistakesOf);
-  const warnings = warningsOf(card).filter((warning) => !comparison || warning !== STOPPED_EARLY);
+  const { list, parts } = collectGameData(plays, mistakesOf);
+  const warnings = listWarnings(card).filter((warning) => !comparison || warning !== STOPPED_EARLY);
   yield `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${comparison ? `${escapeHtml(conclusionOf(comparison))} ` : ''}Belief history report</title>
+<title>${comparison ? `${escapeHtml(writeConclusion(comparison))} ` : ''}Belief history report</title>
 <style>${STYLE}</style>
 </head>
 <body>

@@ -1,4 +1,4 @@
-import { type Contrast, contrastsOf } from '../../comparison/ranking.js';
+import { type Contrast, findContrasts } from '../../comparison/ranking.js';
 import { inRungs } from '../../scoring/climb.js';
 import type { Overall } from '../../scoring/overall.js';
 import type { Play } from '../../scoring/play.js';
@@ -15,7 +15,7 @@ import { rungChartHtml } from './rung-chart.js';
 const FEW = 4;
 
 /** Each setup's rows, with the climbs first: a level says the most. */
-export function setupsOf({ overall }: Scorecard): [string, Overall[]][] {
+export function listSetups({ overall }: Scorecard): [string, Overall[]][] {
   const climbs = (rows: Overall[]): number => Number(rows.some(({ climb }) => climb));
   return [...groupBy(overall, (row) => row.setup)].sort(([, a], [, b]) => climbs(b) - climbs(a));
 }
@@ -26,7 +26,7 @@ export const figureIn =
   (score: number): string =>
     yardstick(score, rungs);
 
-function scoreRowOf(row: Overall): ScoreRow {
+function buildScoreRow(row: Overall): ScoreRow {
   const { model, score, baseline, chance, bar, climb, horizon, outputTokens } = row;
   const sentences = climbText(row);
   const figures = [
@@ -67,13 +67,13 @@ function contrastNotes(ranked: readonly Overall[], contrasts: readonly Contrast[
 }
 
 export function rankingHtml(card: Scorecard, plays: readonly Play[]): string {
-  const contrasts = groupBy(contrastsOf(plays), ({ setup }) => setup);
-  const sections = setupsOf(card).map(([setup, rows]) => {
+  const contrasts = groupBy(findContrasts(plays), ({ setup }) => setup);
+  const sections = listSetups(card).map(([setup, rows]) => {
     const ranked = rows.toSorted((a, b) => (b.score?.value ?? -1) - (a.score?.value ?? -1));
     const bars = rows.map(({ bar }) => bar);
     return [
       `<h3>${escapeHtml(setup)}</h3>`,
-      barsHtml(ranked.map(scoreRowOf)),
+      barsHtml(ranked.map(buildScoreRow)),
       linesKeyHtml(at(rows, 0).chance, bars, figureIn(rungCountOf(rows))),
       rungChartHtml(rows),
       blockHtml({ notes: contrastNotes(ranked, contrasts.get(setup) ?? []) }),

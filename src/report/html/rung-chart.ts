@@ -10,7 +10,7 @@ type Climber = Pick<Overall, 'model' | 'setup' | 'climb'>;
 const TITLE = 'Games that got past each rung, with 95% intervals';
 const LINE_HEIGHT = 19;
 
-function chartOf(rows: readonly Climber[]): Element | undefined {
+function drawChart(rows: readonly Climber[]): Element | undefined {
   const climbs = rows.flatMap(({ model, setup, climb }, series) =>
     climb ? { model, setup, series, ...climb } : [],
   );
@@ -56,13 +56,13 @@ function chartOf(rows: readonly Climber[]): Element | undefined {
 
 /** In the page's colours. Empty if no row is a climb. */
 export function rungChartHtml(rows: readonly Climber[]): string {
-  const chart = chartOf(rows);
+  const chart = drawChart(rows);
   return chart ? `<figure class="rungs scroll" tabindex="0">${chart.outerHTML}</figure>` : '';
 }
 
 /** The text of an .svg file, on its own white background so that it reads on any page. */
 export function rungChartSvg(rows: readonly Climber[]): string {
-  const chart = chartOf(rows);
+  const chart = drawChart(rows);
   if (!chart) throw new RangeError('None of these rows is a climb, so there are no rungs to chart.');
   chart.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   chart.setAttribute('color', '#1c2330');

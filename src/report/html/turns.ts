@@ -1,5 +1,5 @@
 // What was sent and received in each round of a play, as far as its row holds it.
-import { exchangesOf, messagesIn } from '../../results/exchanges.js';
+import { listExchanges, parseMessages } from '../../results/exchanges.js';
 import type { Play } from '../../scoring/play.js';
 import { askRound } from '../../text/conversation.js';
 import { at } from '../../util/lists.js';
@@ -14,24 +14,24 @@ export interface Turn {
 const STRIPPED = '[prompt stripped]';
 
 /** A trimmed row holds the replies alone. */
-function repliesIn(messages: string | undefined): string[] {
-  return messagesIn(messages).flatMap(({ role, content }) => (role === 'assistant' ? content : []));
+function parseReplies(messages: string | undefined): string[] {
+  return parseMessages(messages).flatMap(({ role, content }) => (role === 'assistant' ? content : []));
 }
 
 /** Where the row holds no prompts, they are `rebuilt` from the game's `texts`. */
-export function turnsOf(
+export function listTurns(
   { game, messages, opening, right }: Play,
   rounds: readonly { newConversation?: boolean | undefined }[],
   texts: () => readonly string[],
 ): { turns: Turn[]; rebuilt: boolean } {
-  const stored = exchangesOf(messages, opening, rounds).map(
+  const stored = listExchanges(messages, opening, rounds).map(
     ({ sent, added, reply }): Turn => ({ added: sent.slice(-added), reply }),
   );
   const prompts = stored.flatMap(({ added }) => added.filter(({ role }) => role !== 'assistant'));
   if (prompts.some(({ content }) => content !== STRIPPED)) return { turns: stored, rebuilt: false };
-  const replies = prompts.length > 0 ? stored.map(({ reply }) => reply) : repliesIn(messages);
+  const replies = prompts.length > 0 ? stored.map(({ reply }) => reply) : parseReplies(messages);
   const turns = rounds.map(({ newConversation }, round) => ({
-    added: [askRound(game.heading, at(texts(), round), newConversation ? undefined : right[round - 1])],
+    added: [askRound(game.header, at(texts(), round), newConversation ? undefined : right[round - 1])],
     reply: replies[round],
   }));
   return { turns, rebuilt: true };

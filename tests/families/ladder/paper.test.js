@@ -7,7 +7,7 @@ import { MISTAKES, mistakeBits } from '../../../src/families/ladder/mistakes.ts'
 import { narrate } from '../../../src/families/ladder/narrate.ts';
 import { Oracle } from '../../../src/families/ladder/oracle.ts';
 import { RUNGS } from '../../../src/families/ladder/rungs.ts';
-import { shortcutsOf } from '../../../src/families/ladder/shortcuts.ts';
+import { answerByShortcuts } from '../../../src/families/ladder/shortcuts.ts';
 
 const [ANN, BEN, CLEO, DAN, EVA] = [0, 1, 2, 3, 4];
 const people = ['Ann', 'Ben', 'Cleo', 'Dan', 'Eva'];
@@ -153,7 +153,7 @@ describe.each(Object.entries(CASES))('%s', (_, { mode, rung: name, story, ...due
 
   test('gold, shortcuts and steps', () => {
     expect(oracle.gold(rung)).toBe(due.gold);
-    expect(shortcutsOf(oracle, mode)).toEqual(due.shortcuts);
+    expect(answerByShortcuts(oracle, mode)).toEqual(due.shortcuts);
     expect(explain(oracle, rung).steps).toEqual(due.steps);
   });
 

@@ -290,7 +290,7 @@ class Sceptic {
     const { oracle, story, last } = this;
     if (!story.theories) return;
     const { state, monitor } = at(oracle.pictures(), -1);
-    const moved = (shift: number, ticks: number): number => (oracle.slotIn(state) + shift * ticks) % 5;
+    const moved = (shift: number, ticks: number): number => (oracle.findSlot(state) + shift * ticks) % 5;
     for (const shift of range(5))
       this.guesses.set(`every theory is +${shift}`, moved(shift, oracle.ticksSince(state)));
     const own = at(at(story.theories, last), 0);

@@ -8,9 +8,9 @@ const GAMES = gamesOf({ suite: 'ladder', games: 2 });
 
 test('a game comes back whole from a dataset and from its packed form', () => {
   for (const game of GAMES) {
-    const { heading, packed } = game;
+    const { header, packed } = game;
     expect(generateGames({ dataset: JSON.stringify(game.line()) })).toEqual([game.line()]);
-    expect(ladder.line({ heading, script: ladder.unpack(packed, heading) })).toStrictEqual(game.line());
+    expect(ladder.line({ header, script: ladder.unpack(packed, header) })).toStrictEqual(game.line());
     expect(packed.length).toBeLessThan(5000);
   }
 });
@@ -22,8 +22,8 @@ test('a dataset keeps how its games are told', () => {
 });
 
 describe('a packed game', () => {
-  const { heading } = GAMES[0];
-  const roundsOf = (packed) => ladder.rounds({ heading, script: ladder.unpack(packed, heading) });
+  const { header } = GAMES[0];
+  const roundsOf = (packed) => ladder.rounds({ header, script: ladder.unpack(packed, header) });
   const SEEN = 'AnnBen|hat|0||0|a||=3.!a';
 
   test('is worked out only as far as it is read', () => {

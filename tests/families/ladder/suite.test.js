@@ -60,13 +60,13 @@ describe('five askers', () => {
 
   test('differ in nothing but the question', () => {
     for (const game of gamesOf({ suite: 'ladder', games: 1, rungs: '6-9' })) {
-      const { heading, script } = game.outline;
+      const { header, script } = game.spec;
       const told = [0, 1, 2, 3, 4].map((asker) => {
         const stories = script.stories.map((story) => ({
           ...story,
           chain: story.chain.with(0, story.askers[asker]),
         }));
-        return ladder.texts({ heading, script: { ...script, stories } }).join('\n');
+        return ladder.texts({ header, script: { ...script, stories } }).join('\n');
       });
       expect(new Set(told).size).toBe(5);
       expect(new Set(told.map((text) => text.replace(/^.*\?$/gm, ''))).size).toBe(1);

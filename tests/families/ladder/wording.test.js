@@ -33,15 +33,15 @@ test('every template has three different phrasings, each of which a user could h
 
 test.each([{}, { control: true }, { answerOnly: true }])(
   'the tracker reads every phrasing of %j',
-  (telling) => {
-    const lines = linesOf(telling);
+  (presentation) => {
+    const lines = linesOf(presentation);
     expectTracked(lines);
     for (const { rounds } of lines) {
       const texts = rounds.map(({ text }) => text);
       expect(texts.join('')).not.toMatch(/undefined|[{}]/);
       expect(texts.slice(0, 2).join('').length).toBeLessThan(1500);
       expect(texts.join('').length).toBeLessThan(50_000);
-      for (const text of texts) expect(/\bfirst\b.*"Answer/.test(text)).toBe(!telling.answerOnly);
+      for (const text of texts) expect(/\bfirst\b.*"Answer/.test(text)).toBe(!presentation.answerOnly);
     }
   },
 );

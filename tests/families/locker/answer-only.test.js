@@ -4,7 +4,7 @@ import { test } from '../../support/fixtures.js';
 import { gamesOf } from '../../support/games.ts';
 
 const ASK = 'You may reason first. End your reply with "Answer: <slot>".';
-const labelOf = (options) => gamesOf({ games: 1, ...options })[0].setup.tellingLabel;
+const labelOf = (options) => gamesOf({ games: 1, ...options })[0].setup.presentationLabel;
 const first = (options) => generateGames({ games: 1, modes: 'zero', ...options })[0];
 
 test.for(['paper', 'core', 'hard', 'nested'])(

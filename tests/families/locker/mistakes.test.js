@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MISTAKES } from '../../../src/families/locker/mistakes.ts';
-import { questionOf } from '../../../src/families/locker/question.ts';
+import { buildQuestion } from '../../../src/families/locker/question.ts';
 import { lockerWith, roundAt, worldAfter } from '../../support/paper-games.js';
 
 // Worked out on paper. There are ten slots, so that no two mistakes meet. User 9's theory adds 1 a cycle.
@@ -32,7 +32,10 @@ function round(mode, looks) {
     { mode, start: lockerWith(10, 0), ...(infinite && { theories: THEORIES }) },
     events,
   );
-  return { ...roundAt({ world, user: 9 }, questionOf, MISTAKES), question: questionOf({ world, user: 9 }) };
+  return {
+    ...roundAt({ world, user: 9 }, buildQuestion, MISTAKES),
+    question: buildQuestion({ world, user: 9 }),
+  };
 }
 
 const ALWAYS = { 'real slot': [4], 'deposit slot': [0], "the user's number": [9] };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MISTAKES } from '../../../src/families/nested/mistakes.ts';
-import { questionOf, SHORTCUTS } from '../../../src/families/nested/question.ts';
+import { buildQuestion, SHORTCUTS } from '../../../src/families/nested/question.ts';
 import { lockerWith, roundAt, worldAfter } from '../../support/paper-games.js';
 
 // Worked out on paper. A's item is in slot n in state n, so each answer also names the state behind it.
@@ -23,7 +23,7 @@ const EVENTS = [
   move(10),
 ];
 const round = (...chain) =>
-  roundAt({ world: worldAfter(DEPOSIT, EVENTS), user: chain[0], chain }, questionOf, MISTAKES);
+  roundAt({ world: worldAfter(DEPOSIT, EVENTS), user: chain[0], chain }, buildQuestion, MISTAKES);
 
 const ALWAYS = { 'real slot': [10], 'deposit slot': [0], "the user's number": [11] };
 const PLAIN = { 'first-slot': 0, 'true-slot': 10 };

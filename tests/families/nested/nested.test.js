@@ -3,9 +3,9 @@ import { auditGames } from '../../../src/audit/audit.ts';
 import { packScript, unpackScript } from '../../../src/families/locker/packed.ts';
 import { explain } from '../../../src/families/nested/explain.ts';
 import { MISTAKES } from '../../../src/families/nested/mistakes.ts';
-import { costOf } from '../../../src/planning/plan.ts';
+import { estimateCost } from '../../../src/planning/plan.ts';
 import { believedSlot, pictures } from '../../../src/rules/oracle.ts';
-import { apply, begin, visitsOf } from '../../../src/rules/reducer.ts';
+import { apply, begin, listVisits } from '../../../src/rules/reducer.ts';
 import { generateGames } from '../../../src/suites/games.ts';
 import { mean, range, sum } from '../../../src/util/lists.ts';
 import { gamesOf } from '../../support/games.ts';
@@ -69,7 +69,7 @@ test.each(range(32).map((index) => index + 1))(
         people: game.people,
         events: game.events,
       });
-      for (const { world, chain } of visitsOf(game)) {
+      for (const { world, chain } of listVisits(game)) {
         const states = pictures(world, chain).map(({ state }) => state);
         const shorter =
           order > 1 ? range(order).map((left) => pictures(world, chain.toSpliced(left, 1)).at(-1).state) : [];
@@ -84,7 +84,9 @@ test.each(range(32).map((index) => index + 1))(
 
 test('a game sends at most 30,000 characters, and does not depend on the other orders', () => {
   const games = nested({});
-  expect(sum(costOf(drawn({}), 4).map(({ characters }) => characters)) / games.length).toBeLessThan(30_000);
+  expect(sum(estimateCost(drawn({}), 4).map(({ characters }) => characters)) / games.length).toBeLessThan(
+    30_000,
+  );
   expect(nested({ orders: '3-4', games: 2 })).toEqual(
     games.filter(({ order, index }) => [3, 4].includes(order) && index < 2),
   );

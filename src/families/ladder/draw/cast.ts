@@ -5,8 +5,8 @@ import type { Random } from '../../../util/random.js';
 import { type Locker, SLOTS, type Story, type StoryEvent, shiftBy } from '../story.js';
 import { NAMES, THINGS } from './names.js';
 import type { Plot } from './plot.js';
-import { type Hiding, type Scene, scenesOf, withMovesAhead, withOlderLooks } from './snapshots.js';
-import { answersOf, countedPlaces, cyclesBetween, type Place } from './states.js';
+import { buildScenes, type Hiding, type Scene, withMovesAhead, withOlderLooks } from './snapshots.js';
+import { countedPlaces, cyclesBetween, listAnswers, type Place } from './states.js';
 
 const SHIFTS = range(SLOTS).slice(1);
 
@@ -21,7 +21,7 @@ const ALONE: Hiding = { reach: 5, counts: [3] };
 export const lockerWith = (slot: number): Locker => range(SLOTS).map((other) => (other === slot ? 0 : null));
 
 /** In a chain, nobody else who is or might be in it has the theory of its last person. */
-function shiftsOf({ people, askers, shared }: Plot, random: Random): number[] {
+function listShifts({ people, askers, shared }: Plot, random: Random): number[] {
   const last = shared.at(-1);
   if (last === undefined) return random.shuffled([...SHIFTS, ...SHIFTS]).slice(0, people);
   const own = random.pick(SHIFTS);
@@ -49,20 +49,20 @@ function isFair(plot: Plot, scenes: readonly Scene[], places: readonly Place[], 
   });
 }
 
-function placesOf(
+function listPlaces(
   plot: Plot,
   scenes: readonly Scene[],
   shifts: number[] | undefined,
   random: Random,
 ): Place[] {
   const states = scenes.filter(({ type }) => type === 'move').length + 1;
-  if (!shifts) return answersOf(states, plot, random).map((slot) => ({ slot, ticksToEnd: 0 }));
+  if (!shifts) return listAnswers(states, plot, random).map((slot) => ({ slot, ticksToEnd: 0 }));
   const last = plot.shared.at(-1);
   const stateShifts = range(states).map((state) =>
     at(shifts, last ?? plot.askers[plot.states.indexOf(state)] ?? 0),
   );
   for (;;) {
-    const places = countedPlaces(answersOf(states, plot, random), stateShifts, random);
+    const places = countedPlaces(listAnswers(states, plot, random), stateShifts, random);
     if (last !== undefined || isFair(plot, scenes, places, shifts)) return places;
   }
 }
@@ -71,10 +71,10 @@ export function cast(plot: Plot, mode: Mode, random: Random): Story {
   const hiding = plot.shared.length > 0 ? IN_A_CHAIN : ALONE;
   const scenes =
     mode === 'zero'
-      ? scenesOf(plot.steps)
+      ? buildScenes(plot.steps)
       : withMovesAhead(plot, withOlderLooks(plot, hiding, random), random);
-  const shifts = mode === 'infinite' ? shiftsOf(plot, random) : undefined;
-  const places = placesOf(plot, scenes, shifts, random);
+  const shifts = mode === 'infinite' ? listShifts(plot, random) : undefined;
+  const places = listPlaces(plot, scenes, shifts, random);
   // People are listed in an order that says nothing of their parts.
   const indexes = random.shuffled(range(plot.people));
   const indexOf = (person: number): number => indexes[person] ?? person;

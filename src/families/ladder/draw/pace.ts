@@ -14,7 +14,7 @@ export interface Pace {
 
 const LONGEST_STRIDE = 3;
 
-function stridesOf(random: Random): number[] {
+function listStrides(random: Random): number[] {
   for (;;) {
     const strides = range(SLOTS).map(() => random.between(1, LONGEST_STRIDE));
     const states = strides.map((_, index) => sum(strides.slice(0, index)));
@@ -23,13 +23,13 @@ function stridesOf(random: Random): number[] {
   }
 }
 
-export function pacesOf(turns: number, mode: Mode, random: Random): Pace[] {
+export function listPaces(turns: number, mode: Mode, random: Random): Pace[] {
   // A look at the present lies between two talks, so delays that differed would together give its state away.
   if (mode === 'zero') {
     const delay = random.between(0, LONGEST_STRIDE);
     return range(turns).map(() => ({ stride: LONGEST_STRIDE, delay }));
   }
-  const strides = stridesOf(random);
+  const strides = listStrides(random);
   return range(turns).map((turn) => {
     const stride = at(strides, turn % SLOTS);
     return { stride, delay: random.between(0, stride) };

@@ -19,7 +19,7 @@ import type { Random } from '../../../util/random.js';
 import { ASKERS, SLOTS } from '../story.js';
 import { Crowd } from './crowd.js';
 import { Handover } from './handover.js';
-import { pacesOf } from './pace.js';
+import { listPaces } from './pace.js';
 import type { Plot } from './plot.js';
 
 const SLACK = 2;
@@ -57,7 +57,7 @@ class Relay {
     const overheard =
       order < FIRST_OVERHEARD_ORDER ? [] : random.shuffled(members).slice(0, Math.ceil(order / 5));
     this.handovers = members.map((member) => new Handover(this.crowd, member, overheard.includes(member)));
-    this.offsets = members.map((member) => random.between(0, this.turnsOf(member).length - THREADS));
+    this.offsets = members.map((member) => random.between(0, this.listTurns(member).length - THREADS));
     this.firstAsked = random.between(0, SLACK);
     const lead = random.below(LEADS);
     this.leads = [...random.shuffled(members.slice(1).map((member) => (lead + member) % LEADS)), 0];
@@ -78,7 +78,7 @@ class Relay {
   }
 
   /** To keep a climb short, every other member between the ends of a long chain has no spare turns. */
-  private turnsOf(member: number): number[] {
+  private listTurns(member: number): number[] {
     const { innermost } = this;
     return range(innermost > 4 && member % 2 === 1 && member < innermost ? THREADS : TURNS);
   }
@@ -95,7 +95,7 @@ class Relay {
     for (let first = 0; first < ONLOOKERS; first += 2)
       crowd.talk(at(onlookers, first), at(onlookers, first + 1));
     for (let moves = random.between(1, this.mode === 'zero' ? SLOTS : 3); moves > 0; moves--) crowd.move();
-    return pacesOf(TURNS, this.mode, random).map(({ stride, delay }, turn) => {
+    return listPaces(TURNS, this.mode, random).map(({ stride, delay }, turn) => {
       const seen = crowd.state;
       crowd.look(innermost, true);
       const lookers = random.shuffled(onlookers);
@@ -113,7 +113,7 @@ class Relay {
 
   private passOn(member: number): void {
     if (at(this.leads, member) > 0) return;
-    for (const turn of this.random.shuffled(this.turnsOf(member)).slice(0, PASSED_ON))
+    for (const turn of this.random.shuffled(this.listTurns(member)).slice(0, PASSED_ON))
       at(this.handovers, member).passOn(turn);
   }
 
@@ -140,7 +140,7 @@ class Relay {
     const { random } = this;
     const [own, inner] = [at(this.handovers, member), at(this.handovers, member + 1)];
     const first = random.below(CANDIDATE_TALKS);
-    const lengths = random.shuffled(this.turnsOf(member).map((turn) => (first + turn) % CANDIDATE_TALKS));
+    const lengths = random.shuffled(this.listTurns(member).map((turn) => (first + turn) % CANDIDATE_TALKS));
     for (const [turn, more] of lengths.entries()) {
       const source = this.source(member, turn);
       own.takeTurn(inner.carriers[source], more, (person) => inner.mayTell(person, source));

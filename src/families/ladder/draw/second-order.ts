@@ -32,7 +32,7 @@ function clash(one: Omit<Look, 'answer'>, other: Look): boolean {
 }
 
 /** The hosts' looks in order. A fixed pattern of answers would let the slots alone tell whose look each is. */
-function looksOf(random: Random): Look[] {
+function listLooks(random: Random): Look[] {
   const looks: Look[] = [];
   for (const round of range(ROUNDS))
     for (const host of random.shuffled(HOSTS)) {
@@ -41,14 +41,14 @@ function looksOf(random: Random): Look[] {
       const free = range(SLOTS).filter(
         (answer) => !taken.includes(answer) && answer !== (looks.at(-1)?.answer ?? 0),
       );
-      if (free.length === 0) return looksOf(random);
+      if (free.length === 0) return listLooks(random);
       looks.push({ host, round, answer: random.pick(free) });
     }
   return looks;
 }
 
 export function secondOrderPlot(random: Random): Plot {
-  const looks = looksOf(random);
+  const looks = listLooks(random);
   const steps = range(ROUNDS).flatMap((round) => [
     ...looks.filter((one) => one.round === round).flatMap(({ host }) => [MOVE, look(host, true)]),
     ...HOSTS.map((host) => talk(host, visitorOf(host, round))),

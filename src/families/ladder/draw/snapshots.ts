@@ -15,7 +15,7 @@ export interface Hiding {
 /** A step whose look names the state that it shows. */
 export type Scene = { type: 'move' } | { type: 'look'; user: number; matters: boolean; state: number } | Talk;
 
-export function scenesOf(steps: readonly Step[]): Scene[] {
+export function buildScenes(steps: readonly Step[]): Scene[] {
   let state = 0;
   return steps.map((step) => {
     if (step.type === 'move') state++;
@@ -28,7 +28,7 @@ export function withOlderLooks(plot: Plot, { reach, counts }: Hiding, random: Ra
   const { steps } = plot;
   const scenes: Scene[] = [];
   const due = new Map<number, Scene[]>();
-  scenesOf(steps).forEach((scene, index) => {
+  buildScenes(steps).forEach((scene, index) => {
     if (scene.type === 'look' && scene.matters) {
       const right = placeOf(plot, scene.state);
       const wrong = range(scene.state).filter((state) => placeOf(plot, state) !== right);

@@ -11,7 +11,7 @@ export interface Place {
 }
 
 /** The answer that each state should give. */
-export function answersOf(states: number, plot: Plot, random: Random): number[] {
+export function listAnswers(states: number, plot: Plot, random: Random): number[] {
   const round = random.shuffled(range(SLOTS));
   return range(states).map((state) => at(round, placeOf(plot, state)));
 }

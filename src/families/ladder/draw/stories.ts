@@ -59,7 +59,7 @@ function oneLook(seen: boolean, mode: Mode, random: Random): Story {
   };
 }
 
-function plotOf(order: number, mode: Mode, random: Random): Plot {
+function drawPlot(order: number, mode: Mode, random: Random): Plot {
   if (order === 1) return lastLookPlot(random);
   if (order === 2) return secondOrderPlot(random);
   for (;;) {
@@ -69,7 +69,7 @@ function plotOf(order: number, mode: Mode, random: Random): Plot {
 }
 
 export function drawStory({ name, order, hasAskers }: Rung, mode: Mode, random: Random): Story {
-  if (hasAskers) return cast(plotOf(order, mode, random), mode, random);
+  if (hasAskers) return cast(drawPlot(order, mode, random), mode, random);
   if (order > 0) return oneLook(name === 'seen', mode, random);
   if (name === 'stored') return factStory(SLOTS, [random.shuffled(range(SLOTS))], random);
   return name === 'moved' ? allMoved(random) : twoMoved(random);

@@ -13,7 +13,7 @@ interface Notes {
   question?: Sentence;
 }
 
-function notesOf(sentences: readonly Sentence[]): Notes {
+function takeNotes(sentences: readonly Sentence[]): Notes {
   const notes: Notes = { places: new Map(), shifts: new Map(), contacts: [] };
   let moves = 0;
   for (const sentence of sentences) {
@@ -91,7 +91,7 @@ function answersFrom({ places, shifts, contacts, question }: Notes): ReturnType<
 }
 
 /** A message is read in whichever of the phrasings makes sense of most of its lines. */
-export function trackerOf(phrasings: readonly Templates[]): () => Tracker {
+export function makeTracker(phrasings: readonly Templates[]): () => Tracker {
   const readers = phrasings.map(sentenceReader);
   return () => {
     let sentences: Sentence[] = [];
@@ -102,7 +102,7 @@ export function trackerOf(phrasings: readonly Templates[]): () => Tracker {
           .map((read) => read(lines))
           .reduce((best, other) => (other.length > best.length ? other : best));
       },
-      answers: () => answersFrom(notesOf(sentences)),
+      answers: () => answersFrom(takeNotes(sentences)),
     };
   };
 }

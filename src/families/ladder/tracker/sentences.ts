@@ -1,4 +1,4 @@
-import { partsOf } from '../../../text/template.js';
+import { splitTemplate } from '../../../text/template.js';
 
 export type Values = Record<string, string | undefined>;
 /** One game's templates, by what they are for. */
@@ -38,9 +38,9 @@ export interface Sentence {
   chain?: string[];
 }
 
-function patternOf(template = ''): string {
+function compilePattern(template = ''): string {
   const named = new Set<string>();
-  const pieces = partsOf(template).map((part, index) => {
+  const pieces = splitTemplate(template).map((part, index) => {
     if (index % 2 === 0) return part.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
     if (named.has(part)) return `\\k<${part}>`;
     named.add(part);
@@ -51,10 +51,10 @@ function patternOf(template = ''): string {
 
 /** Reads the lines of a message back into the values that filled one game's templates. */
 export function sentenceReader(templates: Templates): (lines: readonly string[]) => Sentence[] {
-  const patterns = KINDS.map((kind) => [kind, new RegExp(`^${patternOf(templates[kind])}$`)] as const);
-  const link = new RegExp(`${patternOf(templates.Link)}(?: |$)`, 'gy');
+  const patterns = KINDS.map((kind) => [kind, new RegExp(`^${compilePattern(templates[kind])}$`)] as const);
+  const link = new RegExp(`${compilePattern(templates.Link)}(?: |$)`, 'gy');
 
-  function sentenceIn(line: string): Sentence | undefined {
+  function matchSentence(line: string): Sentence | undefined {
     for (const [kind, pattern] of patterns) {
       const values = pattern.exec(line)?.groups;
       if (!values) continue;
@@ -66,5 +66,5 @@ export function sentenceReader(templates: Templates): (lines: readonly string[])
     }
     return undefined;
   }
-  return (lines) => lines.flatMap((line) => sentenceIn(line) ?? []);
+  return (lines) => lines.flatMap((line) => matchSentence(line) ?? []);
 }

@@ -2,10 +2,10 @@ import type { Mode } from '../../../rules/modes.js';
 import { advance } from '../../../rules/theory.js';
 import type { Look, State, Theory } from '../../../rules/types.js';
 import { at } from '../../../util/lists.js';
-import type { LockerKnobs } from '../knobs.js';
+import type { LockerParameters } from '../parameters.js';
 
 /** All that fixes the distribution of a balanced game. */
-export interface Design extends Required<LockerKnobs> {
+export interface Design extends Required<LockerParameters> {
   mode: Mode;
   /** The counter never passes this. */
   counterLimit: number;

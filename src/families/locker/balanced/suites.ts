@@ -3,7 +3,7 @@ import type { Script } from '../../../rules/types.js';
 import { Random } from '../../../util/random.js';
 import type { Suite } from '../../family.js';
 import { measuredBar } from '../bar.js';
-import { type LockerKnobs, sizeOf } from '../knobs.js';
+import { estimateSize, type LockerParameters } from '../parameters.js';
 import type { Design } from './design.js';
 import { drawScript } from './script.js';
 
@@ -12,7 +12,7 @@ type Style = Pick<Design, 'counterLimit' | 'tangledTheories'>;
 function balanced(
   name: string,
   version: number,
-  defaults: Required<LockerKnobs>,
+  defaults: Required<LockerParameters>,
   style: Style,
   bars: Record<Mode, number>,
 ): Suite<Script> {
@@ -25,7 +25,7 @@ function balanced(
     games: 60,
     harder: 'suite nested',
     bar: measuredBar(defaults, bars),
-    size: sizeOf,
+    size: estimateSize,
     scripts(mode, knobs, seed) {
       const design: Design = { ...defaults, ...knobs, ...style, mode };
       const { users, shuffles, looks, depth } = design;

@@ -1,13 +1,13 @@
-import { partsOf } from '../../../text/template.js';
+import { splitTemplate } from '../../../text/template.js';
 import { type WordingChanges, wordingWith } from '../../../text/wording.js';
 
 type Found = Record<string, string | undefined>;
 
 const LONG_VALUES = ['state', 'locker', 'moves', 'chain'];
 
-function patternOf(template: string): string {
+function compilePattern(template: string): string {
   const named = new Set<string>();
-  const pieces = partsOf(template).map((part, index) => {
+  const pieces = splitTemplate(template).map((part, index) => {
     if (index % 2 === 0) return part.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
     if (named.has(part)) return `\\k<${part}>`;
     named.add(part);
@@ -29,13 +29,14 @@ export class LineReader {
   }
 
   match(key: string, line: string): Found | undefined {
-    if (!this.whole.has(key)) this.whole.set(key, new RegExp(`^${patternOf(this.wording[key] ?? '')}$`));
+    if (!this.whole.has(key)) this.whole.set(key, new RegExp(`^${compilePattern(this.wording[key] ?? '')}$`));
     return this.whole.get(key)?.exec(line)?.groups;
   }
 
   matchAll(key: string, text: string): Found[] {
     const pattern =
-      this.repeated.get(key) ?? new RegExp(`(?<=^| )${patternOf(this.wording[key] ?? '')}(?=$|[ ,])`, 'g');
+      this.repeated.get(key) ??
+      new RegExp(`(?<=^| )${compilePattern(this.wording[key] ?? '')}(?=$|[ ,])`, 'g');
     this.repeated.set(key, pattern);
     return [...text.matchAll(pattern)].map((match) => match.groups ?? {});
   }

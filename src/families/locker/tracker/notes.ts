@@ -107,7 +107,7 @@ export class Notes implements Tracker {
   }
 }
 
-export function trackerOf(wording: WordingChanges | undefined): () => Tracker {
+export function makeTracker(wording: WordingChanges | undefined): () => Tracker {
   const reader = new LineReader(wording);
   return () => new Notes(reader);
 }

@@ -40,7 +40,7 @@ class NestedNotes extends Notes {
   }
 }
 
-export function trackerOf(wording: WordingChanges | undefined): () => Tracker {
+export function makeTracker(wording: WordingChanges | undefined): () => Tracker {
   const reader = new LineReader(wording);
   return () => new NestedNotes(reader);
 }

@@ -10,7 +10,7 @@ export interface Match {
   new: Play[];
 }
 
-export interface Terms {
+export interface Criteria {
   margin: number;
   /** If set, the overall row decides by `margin`, and each mode by this. */
   modeMargin?: number | undefined;
@@ -23,5 +23,5 @@ export interface Terms {
   served?: Partial<Record<Side, string[] | undefined>>;
 }
 
-export const floorOf = (mode: Mode, floors: Terms['floors']): number | undefined =>
+export const floorOf = (mode: Mode, floors: Criteria['floors']): number | undefined =>
   floors[mode] ?? floors.all;

@@ -1,28 +1,28 @@
 // What `compare` and `gate` share: their flags, and how they hand over a verdict.
 
 import type { Comparison } from '../comparison/comparison.js';
+import type { Criteria, Match } from '../comparison/criteria.js';
 import type { Choice } from '../comparison/matching.js';
-import type { Match, Terms } from '../comparison/terms.js';
-import { numberIn, numberOption, option, type Parsed, switchOption } from '../io/option-schemas.js';
+import { numberOption, option, type Parsed, parseNumber, switchOption } from '../io/option-schemas.js';
 import { dig } from '../io/plain-data.js';
 import { redact, redactRow } from '../promptfoo/secrets.js';
-import { comparisonBlocks, conclusionOf } from '../report/comparison-blocks.js';
+import { comparisonBlocks, writeConclusion } from '../report/comparison-blocks.js';
 import { MODES } from '../rules/modes.js';
 import type { Play } from '../scoring/play.js';
-import { scorecardOf } from '../scoring/scorecard.js';
+import { buildScorecard } from '../scoring/scorecard.js';
 import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN } from '../statistics/paired.js';
-import { formatOf, OUTPUT, type OutputFlags, present, textOption, write } from './output.js';
+import { chooseFormat, OUTPUT, type OutputFlags, present, textOption, write } from './output.js';
 
 /** `60` holds for every mode, and `zero=80` for one. */
-function readFloors(value: unknown): Terms['floors'] | undefined {
-  const floors: Terms['floors'] = {};
+function readFloors(value: unknown): Criteria['floors'] | undefined {
+  const floors: Criteria['floors'] = {};
   for (const item of String(value).toLowerCase().split(',')) {
     const [score, name] = item
       .split(/[=:]/)
       .map((part) => part.trim())
       .reverse();
     const mode = name === undefined ? 'all' : MODES.find((known) => known === name);
-    const min = numberIn(score, 0, 100);
+    const min = parseNumber(score, 0, 100);
     // 0.6 is far more likely a slip for 60 than a floor that nothing could miss.
     if (!mode || min === undefined || (min > 0 && min < 1)) return undefined;
     floors[mode] = min;
@@ -30,16 +30,16 @@ function readFloors(value: unknown): Terms['floors'] | undefined {
   return floors;
 }
 
-function listOf(items: unknown[]): string[] | undefined {
+function parseList(items: unknown[]): string[] | undefined {
   const texts = items.map((item) => String(item).trim());
   return texts.every(Boolean) ? [...new Set(texts)] : undefined;
 }
 
-const namesOption = option('names, with commas between', (value) => listOf(String(value).split(',')));
+const namesOption = option('names, with commas between', (value) => parseList(String(value).split(',')));
 
-export const TERMS = {
+export const CRITERIA_FLAGS = {
   ...OUTPUT,
-  out: option('the name of a file', (value) => listOf([value].flat())),
+  out: option('the name of a file', (value) => parseList([value].flat())),
   baseModel: textOption,
   newModel: textOption,
   basePrompt: textOption,
@@ -52,10 +52,10 @@ export const TERMS = {
   maxErrors: numberOption(0, 100),
   cache: switchOption,
 };
-type Flags = Parsed<typeof TERMS>;
+type Flags = Parsed<typeof CRITERIA_FLAGS>;
 
 /** A mode's margin is never stricter than the overall one, unless it is asked to be. */
-export function termsOf(flags: Flags): Terms & { modeMargin: number } {
+export function parseCriteria(flags: Flags): Criteria & { modeMargin: number } {
   const { margin = DEFAULT_MARGIN, modeMargin, min = {}, maxErrors = 5, baseServed, newServed } = flags;
   return {
     margin,
@@ -67,7 +67,7 @@ export function termsOf(flags: Flags): Terms & { modeMargin: number } {
   };
 }
 
-export function choiceOf({ baseModel, newModel, basePrompt, newPrompt }: Flags): Choice {
+export function parseChoice({ baseModel, newModel, basePrompt, newPrompt }: Flags): Choice {
   return { baseModel, newModel, basePrompt, newPrompt, mask: redact };
 }
 
@@ -76,15 +76,15 @@ export function noteBareLabel(labels: Set<string>, row: unknown, play: Play | un
 }
 
 /** Among several files, an ending that names a format wins over `--format`. */
-export function outputsOf({ out = [], format, json }: Flags): OutputFlags[] {
+export function listOutputs({ out = [], format, json }: Flags): OutputFlags[] {
   if (out.length < 2) return [{ out: out[0], format, json }];
   return out.map((path) =>
-    formatOf({ out: path }) === 'text' ? { out: path, format, json } : { out: path },
+    chooseFormat({ out: path }) === 'text' ? { out: path, format, json } : { out: path },
   );
 }
 
 /** Both sides as the columns of one report. */
-function playsOf(matches: readonly Match[]): Play[] {
+function labelSides(matches: readonly Match[]): Play[] {
   return matches.flatMap(({ base = [], new: next }) => {
     const clash = base[0]?.model.name === next[0]?.model.name;
     return [base, next].flatMap((side, column) => {
@@ -110,17 +110,17 @@ export async function presentVerdict(
   matches: readonly Match[],
 ): Promise<void> {
   const comparison = redactRow(given);
-  const outputs = outputsOf(flags);
+  const outputs = listOutputs(flags);
   const printed = outputs.some(({ out }) => out === undefined || out === '-');
   for (const output of printed ? outputs : [{}, ...outputs]) {
-    const format = formatOf(output);
+    const format = chooseFormat(output);
     if (format === 'html') {
       const { pagePieces } = await import('../report/html/page.js');
-      const plays = playsOf(matches);
-      await write(pagePieces(scorecardOf(plays), plays, comparison), output.out);
+      const plays = labelSides(matches);
+      await write(pagePieces(buildScorecard(plays), plays, comparison), output.out);
     } else {
       // A terminal or a log is read from its end.
-      const again = format === 'text' ? [{ notes: [conclusionOf(comparison)] }] : [];
+      const again = format === 'text' ? [{ notes: [writeConclusion(comparison)] }] : [];
       await present(output, comparison, [...comparisonBlocks(comparison), ...again]);
     }
   }

@@ -1,6 +1,6 @@
 import { wholeOption } from '../../io/option-schemas.js';
 import { z } from '../../io/zod.js';
-import type { FamilyOption, Knobs } from '../family.js';
+import type { FamilyOption, GameParameters } from '../family.js';
 
 export const MAX_USERS = 50;
 
@@ -11,7 +11,7 @@ export const KNOBS = z.object({
   looks: count.optional(),
   depth: count.optional(),
 });
-export type LockerKnobs = z.infer<typeof KNOBS>;
+export type LockerParameters = z.infer<typeof KNOBS>;
 
 const knob = (name: string, min: number, max: number, help: string): [string, FamilyOption] => [
   name,
@@ -26,7 +26,7 @@ export const OPTIONS = Object.fromEntries([
 ]);
 
 /** A game has about users x (shuffles + 2) states. */
-export function sizeOf(knobs: Knobs, order = 0): { bytes: number; work: number } {
+export function estimateSize(knobs: GameParameters, order = 0): { bytes: number; work: number } {
   const { users, shuffles = 2 } = KNOBS.parse(knobs);
   return {
     bytes: 10_000 + 6000 * order + 20 * users * users * (shuffles + 2),
