@@ -1,20 +1,14 @@
 import { Refusal } from '../comparison/checks.js';
 import { compare } from '../comparison/comparison.js';
-import { matchModels } from '../comparison/matching.js';
+import { matchModels, noteBareLabel } from '../comparison/matching.js';
 import { InputError } from '../io/input-error.js';
 import { type Parsed, parseOptions, switchOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
+import { checkOutput } from '../io/write-file.js';
+import { loadResults, splitPaths } from '../results/load-results.js';
 import type { Play } from '../scoring/play.js';
-import {
-  CRITERIA_FLAGS,
-  listOutputs,
-  noteBareLabel,
-  parseChoice,
-  parseCriteria,
-  presentVerdict,
-} from './criteria.js';
-import { loadResults, splitPaths } from './load-results.js';
-import { checkOutput, chooseFormat } from './output.js';
+import { CRITERIA_FLAGS, listOutputs, parseChoice, parseCriteria, presentVerdict } from './criteria.js';
+import { chooseFormat } from './output.js';
 import { withoutStaleVerdict } from './stale-verdict.js';
 
 const FLAGS = { ...CRITERIA_FLAGS, strict: switchOption, overall: switchOption };

@@ -3,15 +3,22 @@
 import type { Comparison } from '../comparison/comparison.js';
 import type { Criteria, Match } from '../comparison/criteria.js';
 import type { Choice } from '../comparison/matching.js';
-import { numberOption, option, type Parsed, parseNumber, switchOption } from '../io/option-schemas.js';
-import { dig } from '../io/plain-data.js';
+import {
+  numberOption,
+  option,
+  type Parsed,
+  parseNumber,
+  switchOption,
+  textOption,
+} from '../io/option-schemas.js';
+import { write } from '../io/write-file.js';
 import { redact, redactRow } from '../promptfoo/secrets.js';
 import { comparisonBlocks, writeConclusion } from '../report/comparison-blocks.js';
 import { MODES } from '../rules/modes.js';
 import type { Play } from '../scoring/play.js';
 import { buildScorecard } from '../scoring/scorecard.js';
 import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN } from '../statistics/paired.js';
-import { chooseFormat, OUTPUT, type OutputFlags, present, textOption, write } from './output.js';
+import { chooseFormat, OUTPUT, type OutputFlags, present } from './output.js';
 
 /** `60` holds for every mode, and `zero=80` for one. */
 function readFloors(value: unknown): Criteria['floors'] | undefined {
@@ -69,10 +76,6 @@ export function parseCriteria(flags: Flags): Criteria & { modeMargin: number } {
 
 export function parseChoice({ baseModel, newModel, basePrompt, newPrompt }: Flags): Choice {
   return { baseModel, newModel, basePrompt, newPrompt, mask: redact };
-}
-
-export function noteBareLabel(labels: Set<string>, row: unknown, play: Play | undefined): void {
-  if (play && !play.model.prompt) labels.add(String(dig(row, 'prompt', 'label')));
 }
 
 /** Among several files, an ending that names a format wins over `--format`. */

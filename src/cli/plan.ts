@@ -1,6 +1,15 @@
 import { InputError } from '../io/input-error.js';
-import { numberOption, option, parseNumber, parseOptions, wholeOption } from '../io/option-schemas.js';
+import {
+  numberOption,
+  option,
+  parseNumber,
+  parseOptions,
+  textOption,
+  wholeOption,
+} from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
+import { gamesWithProgress } from '../io/progress.js';
+import { checkOutput } from '../io/write-file.js';
 import {
   type Cost,
   estimateCost,
@@ -9,16 +18,15 @@ import {
   type Spending,
   scaled,
 } from '../planning/plan.js';
+import { parseEntries } from '../promptfoo/config-entries.js';
 import { type Bill, type Budget, type Plan, planBlocks } from '../report/plan-blocks.js';
 import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN, gamesToDecide } from '../statistics/paired.js';
 import { DEFAULT_MAX_GAMES, MOST_GAMES } from '../statistics/sequential.js';
 import { selectGames } from '../suites/games.js';
 import { type CheckedOptions, MAX_GAMES, OPTIONS } from '../suites/options.js';
 import { mean, sum } from '../util/lists.js';
-import { parseEntries } from './config.js';
 import { noteConfigInputs } from './config-inputs.js';
-import { checkOutput, OUTPUT, present, textOption } from './output.js';
-import { gamesWithProgress } from './progress.js';
+import { OUTPUT, present } from './output.js';
 
 /** Larger runs are scaled up from about this many questions. */
 const SAMPLE_QUESTIONS = 6000;

@@ -1,11 +1,12 @@
 import { parseOptions } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import { plural, printable } from '../io/printable.js';
+import { write } from '../io/write-file.js';
 import { hasPaperGames, PUBLISHED } from '../report/published.js';
 import { reportBlocks } from '../report/report-blocks.js';
+import { loadResults } from '../results/load-results.js';
 import { buildScorecard } from '../scoring/scorecard.js';
-import { loadResults } from './load-results.js';
-import { chooseFormat, OUTPUT, present, write } from './output.js';
+import { chooseFormat, OUTPUT, present } from './output.js';
 
 export async function run(flags: Fields, paths: string[]): Promise<number> {
   const options = parseOptions(OUTPUT, flags);

@@ -2,9 +2,10 @@
 // and a run that has none says why.
 import { readFileSync, statSync } from 'node:fs';
 import { messageOf } from '../io/input-error.js';
+import { write } from '../io/write-file.js';
 import { redact } from '../promptfoo/secrets.js';
 import { escapeHtml } from '../report/html/markup.js';
-import { chooseFormat, type OutputFlags, present, write } from './output.js';
+import { chooseFormat, type OutputFlags, present } from './output.js';
 
 const HEADLINE = 'Result: NO VERDICT.';
 const VERDICT = /^\{\s*"format": 1,\s*"outcome":|^(?:### )?Result: [A-Z]{2}|<p class="verdict /m;

@@ -1,5 +1,6 @@
 // Which columns face each other. A column is a provider under one prompt, in a results file or in a config.
 import { InputError, quote } from '../io/input-error.js';
+import { dig } from '../io/plain-data.js';
 import { BARE_PROMPT, displayName, type Model, type Play } from '../scoring/play.js';
 import { byModel } from '../scoring/scorecard.js';
 import { Refusal } from './checks.js';
@@ -186,4 +187,8 @@ export function matchModels(basePlays: Play[], newPlays: Play[] | undefined, cho
     ? pairsAmong(narrow(bases, 'base', choice), narrow(nexts, 'new', choice))
     : withinOneRun(bases, choice);
   return pairs.map(([base, next]) => ({ base: base?.[1], new: next[1] }));
+}
+
+export function noteBareLabel(labels: Set<string>, row: unknown, play: Play | undefined): void {
+  if (play && !play.model.prompt) labels.add(String(dig(row, 'prompt', 'label')));
 }

@@ -60,3 +60,5 @@ export function parseOptions<Shape extends z.ZodRawShape>(shape: Shape, input: u
     result.error.issues.map(({ path, message }) => `Option "${path[0]}" ${message}.`).join(' '),
   );
 }
+
+export const textOption = option('text', (value) => (typeof value === 'string' && value ? value : undefined));

@@ -4,6 +4,7 @@ import { Baseline } from '../../providers/baseline.js';
 import { InputError } from '../io/input-error.js';
 import { findIgnoredModel } from '../model/asked-model.js';
 import { type Author, Journal } from '../model/journal.js';
+import { PROBE } from '../promptfoo/config-entries.js';
 import { redact } from '../promptfoo/secrets.js';
 import { nameOf } from '../promptfoo/selectors.js';
 import { mayStoreReplies } from '../promptfoo/storage.js';
@@ -15,8 +16,6 @@ import type { Column } from './columns.js';
 import { fingerprintProvider } from './provider-identity.js';
 import { isAlive, windDown } from './wind-down.js';
 
-/** Names a file that gets a line for each of our entries in the config. No game is made. */
-export const PROBE = 'BELIEF_HISTORY_PROBE';
 /** Names a file that holds a `Wave`. The gate deletes it to stop the wave. */
 export const WAVE = 'BELIEF_HISTORY_WAVE';
 

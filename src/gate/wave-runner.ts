@@ -1,15 +1,15 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../io/input-error.js';
-import { dig, tryJson } from '../../io/plain-data.js';
-import { type Listing, PROBE, WAVE, type Wave } from '../../plugin/gate-wave.js';
-import { GRACE_MS } from '../../plugin/wind-down.js';
-import { describeFailure, type Ran, runPromptfoo } from '../../promptfoo/command.js';
-import { WARNING } from '../../promptfoo/exit.js';
-import { privateHome } from '../../promptfoo/private-home.js';
-import { findRecord, HOOK_MISSING } from '../../results/records.js';
-import type { CheckedOptions } from '../../suites/options.js';
-import { checkConfig, configArgs, launchFor, readEntries } from '../config.js';
+import { InputError } from '../io/input-error.js';
+import { dig, tryJson } from '../io/plain-data.js';
+import { type Listing, WAVE, type Wave } from '../plugin/gate-wave.js';
+import { GRACE_MS } from '../plugin/wind-down.js';
+import { describeFailure, type Ran, runPromptfoo } from '../promptfoo/command.js';
+import { checkConfig, configArgs, launchFor, PROBE, readEntries } from '../promptfoo/config-entries.js';
+import { WARNING } from '../promptfoo/exit.js';
+import { privateHome } from '../promptfoo/private-home.js';
+import { findRecord, HOOK_MISSING } from '../results/records.js';
+import type { CheckedOptions } from '../suites/options.js';
 
 /** These would change which games are played, or where the rows go. */
 const OUR_FLAGS =

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { noteInput } from '../io/file-roles.js';
+import { progress } from '../io/progress.js';
+import { checkOutput } from '../io/write-file.js';
 import { describeFailure, runPromptfoo, withScratch } from '../promptfoo/command.js';
 import { promptfooHome } from '../promptfoo/paths.js';
-import { filesAt, type ReadOptions, readResults } from '../results/results-file.js';
 import type { Play } from '../scoring/play.js';
-import { checkOutput } from './output.js';
-import { progress } from './progress.js';
+import { filesAt, type ReadOptions, readResults } from './results-file.js';
 
 const isEval = (name: string): boolean => /^(?:latest|eval-[\w:-]+)$/.test(name) && !existsSync(name);
 

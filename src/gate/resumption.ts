@@ -1,15 +1,15 @@
 // Turns of an unfinished gate are reused, but new weights may since have gone behind the same name and settings.
 import { randomUUID } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
-import { scoresByGame } from '../../comparison/differences.js';
-import { dig, tryJson } from '../../io/plain-data.js';
-import { type Author, type Entry, formatEntry, readJournal } from '../../model/journal.js';
-import type { Play } from '../../scoring/play.js';
-import { isScored } from '../../scoring/sample.js';
-import { isSameName } from '../../scoring/served-names.js';
-import { WAVE_GAMES } from '../../statistics/sequential.js';
-import { groupBy, mean, sumOfSquares } from '../../util/lists.js';
-import { write } from '../output.js';
+import { scoresByGame } from '../comparison/differences.js';
+import { dig, tryJson } from '../io/plain-data.js';
+import { write } from '../io/write-file.js';
+import { type Author, type Entry, formatEntry, readJournal } from '../model/journal.js';
+import type { Play } from '../scoring/play.js';
+import { isScored } from '../scoring/sample.js';
+import { isSameName } from '../scoring/served-names.js';
+import { WAVE_GAMES } from '../statistics/sequential.js';
+import { groupBy, mean, sumOfSquares } from '../util/lists.js';
 
 /** Standard errors. A model that is as it was seldom gets this far, and then only costs its reused turns again. */
 const CLEAR_SHIFT = 3.3;

@@ -2,13 +2,13 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { dig, type Fields, isFields } from '../../io/plain-data.js';
-import { describeFailure, type Launch, runPromptfoo, withScratch } from '../../promptfoo/command.js';
-import { findRecord } from '../../results/records.js';
-import { PROMPTFOO_ERROR } from '../../results/row-shapes.js';
-import { BARE_PROMPT } from '../../scoring/play.js';
-import { at, groupBy, range, sum } from '../../util/lists.js';
-import { write } from '../output.js';
+import { dig, type Fields, isFields } from '../io/plain-data.js';
+import { write } from '../io/write-file.js';
+import { describeFailure, type Launch, runPromptfoo, withScratch } from '../promptfoo/command.js';
+import { findRecord } from '../results/records.js';
+import { PROMPTFOO_ERROR } from '../results/row-shapes.js';
+import { BARE_PROMPT } from '../scoring/play.js';
+import { at, groupBy, range, sum } from '../util/lists.js';
 
 /** Another process may be setting up the same database. */
 const TRIES = 3;

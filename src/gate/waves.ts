@@ -7,29 +7,23 @@ import {
   overBudget,
   Refusal,
   whyUnmeasured,
-} from '../../comparison/checks.js';
+} from '../comparison/checks.js';
 import {
   type Compared,
   type ComparedMode,
   type Comparison,
   decideOutcome,
   measure,
-} from '../../comparison/comparison.js';
-import { type Criteria, SIDES, type Side } from '../../comparison/criteria.js';
-import { differencesByGame, scoresByGame } from '../../comparison/differences.js';
-import { borneOut, withoutSilent } from '../../comparison/silent-games.js';
-import { signed } from '../../report/blocks.js';
-import type { Play } from '../../scoring/play.js';
-import { isScored } from '../../scoring/sample.js';
-import {
-  beatsChance,
-  decide,
-  type Margins,
-  type Verdict,
-  WAVE_RETRIES,
-} from '../../statistics/sequential.js';
-import type { Game } from '../../suites/game.js';
-import { at, groupBy } from '../../util/lists.js';
+} from '../comparison/comparison.js';
+import { type Criteria, SIDES, type Side } from '../comparison/criteria.js';
+import { differencesByGame, scoresByGame } from '../comparison/differences.js';
+import { borneOut, withoutSilent } from '../comparison/silent-games.js';
+import { signed } from '../report/blocks.js';
+import type { Play } from '../scoring/play.js';
+import { isScored } from '../scoring/sample.js';
+import { beatsChance, decide, type Margins, type Verdict, WAVE_RETRIES } from '../statistics/sequential.js';
+import type { Game } from '../suites/game.js';
+import { at, groupBy } from '../util/lists.js';
 import { hasShifted, needsFreshGames } from './resumption.js';
 import type { Schedule, Stratum } from './schedule.js';
 

@@ -1,13 +1,13 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { SIDES, type Side } from '../../comparison/criteria.js';
-import { InputError } from '../../io/input-error.js';
-import { dig, type Fields } from '../../io/plain-data.js';
-import { redactRow } from '../../promptfoo/secrets.js';
-import { PlayCollector } from '../../results/play-collector.js';
-import { findRecord } from '../../results/records.js';
-import type { GateMark, Play } from '../../scoring/play.js';
-import { groupBy } from '../../util/lists.js';
-import { write } from '../output.js';
+import { SIDES, type Side } from '../comparison/criteria.js';
+import { InputError } from '../io/input-error.js';
+import { dig, type Fields } from '../io/plain-data.js';
+import { write } from '../io/write-file.js';
+import { redactRow } from '../promptfoo/secrets.js';
+import { PlayCollector } from '../results/play-collector.js';
+import { findRecord } from '../results/records.js';
+import type { GateMark, Play } from '../scoring/play.js';
+import { groupBy } from '../util/lists.js';
 
 const recordOf = (row: unknown): Fields => findRecord(row) as Fields;
 

@@ -1,11 +1,11 @@
-import { Refusal } from '../../comparison/checks.js';
-import type { Side } from '../../comparison/criteria.js';
-import { type Choice, chooseOne, choosePair } from '../../comparison/matching.js';
-import { quote } from '../../io/input-error.js';
-import type { Listed } from '../../plugin/gate-wave.js';
-import { nameModels } from '../../results/model-names.js';
-import type { Model } from '../../scoring/play.js';
-import { ignoredModelNote } from '../../scoring/remedies.js';
+import { Refusal } from '../comparison/checks.js';
+import type { Side } from '../comparison/criteria.js';
+import { type Choice, chooseOne, choosePair } from '../comparison/matching.js';
+import { quote } from '../io/input-error.js';
+import type { Listed } from '../plugin/gate-wave.js';
+import { nameModels } from '../results/model-names.js';
+import type { Model } from '../scoring/play.js';
+import { ignoredModelNote } from '../scoring/remedies.js';
 
 /** As the scorecard of a run of the config would have it. */
 function toModel({ index, id, label, twin, baseline, wrapper }: Listed): Model {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { makeSchedule } from '../../src/cli/gate/schedule.ts';
-import { playWaves } from '../../src/cli/gate/waves.ts';
+import { makeSchedule } from '../../src/gate/schedule.ts';
+import { playWaves } from '../../src/gate/waves.ts';
 import { parseOptions } from '../../src/io/option-schemas.ts';
 import { OPTIONS } from '../../src/suites/options.ts';
 import { Random } from '../../src/util/random.ts';

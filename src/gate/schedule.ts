@@ -1,11 +1,11 @@
-import { Refusal } from '../../comparison/checks.js';
-import { InputError } from '../../io/input-error.js';
-import type { Mode } from '../../rules/modes.js';
-import { WAVE_GAMES } from '../../statistics/sequential.js';
-import type { Game } from '../../suites/game.js';
-import { selectGames } from '../../suites/games.js';
-import type { CheckedOptions } from '../../suites/options.js';
-import { at, groupBy, range } from '../../util/lists.js';
+import { Refusal } from '../comparison/checks.js';
+import { InputError } from '../io/input-error.js';
+import type { Mode } from '../rules/modes.js';
+import { WAVE_GAMES } from '../statistics/sequential.js';
+import type { Game } from '../suites/game.js';
+import { selectGames } from '../suites/games.js';
+import type { CheckedOptions } from '../suites/options.js';
+import { at, groupBy, range } from '../util/lists.js';
 
 /** The games of one entry in one mode, or in one order of a mode, in the order of play. */
 export interface Stratum {

@@ -5,15 +5,14 @@ import {
   Refusal,
   unmeasuredOf,
   whyUnmeasured,
-} from '../../comparison/checks.js';
-import { summariseSide } from '../../comparison/comparison.js';
-import type { Criteria } from '../../comparison/criteria.js';
-import { type Choice, chooseOne } from '../../comparison/matching.js';
-import type { Play } from '../../scoring/play.js';
-import { byModel } from '../../scoring/scorecard.js';
-import { groupBy } from '../../util/lists.js';
-import { noteBareLabel } from '../criteria.js';
-import { loadResults, splitPaths } from '../load-results.js';
+} from '../comparison/checks.js';
+import { summariseSide } from '../comparison/comparison.js';
+import type { Criteria } from '../comparison/criteria.js';
+import { type Choice, chooseOne, noteBareLabel } from '../comparison/matching.js';
+import { loadResults, splitPaths } from '../results/load-results.js';
+import type { Play } from '../scoring/play.js';
+import { byModel } from '../scoring/scorecard.js';
+import { groupBy } from '../util/lists.js';
 import type { Schedule } from './schedule.js';
 
 /** The base model's rows in a stored run, by game. Those of errored games are among them. */

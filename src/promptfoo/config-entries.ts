@@ -1,10 +1,12 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../io/input-error.js';
-import { PROBE } from '../plugin/gate-wave.js';
-import { describeFailure, type Launch, type Ran, runPromptfoo, withScratch } from '../promptfoo/command.js';
-import { privateHome } from '../promptfoo/private-home.js';
 import type { CheckedOptions } from '../suites/options.js';
+import { describeFailure, type Launch, type Ran, runPromptfoo, withScratch } from './command.js';
+import { privateHome } from './private-home.js';
+
+/** Names a file that gets a line for each of our entries in the config. No game is made. */
+export const PROBE = 'BELIEF_HISTORY_PROBE';
 
 export const configArgs = (config: string | undefined): string[] => (config ? ['-c', config] : []);
 
