@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { command } from './command.js';
+import { withGameFlags } from './game-flags.js';
+import { withOutputFlags } from './output-flags.js';
+
+export function addInit(program: Command): void {
+  command(program, 'init [folder]', 'write a starter promptfooconfig.yaml', () => import('../init.js'));
+}
+
+export function addGameTools(program: Command): void {
+  withGameFlags(
+    command(program, 'generate', 'write games as JSON Lines', () => import('../generate.js')),
+  ).option('-o, --out <file>', 'write to a file');
+
+  withOutputFlags(
+    withGameFlags(
+      command(
+        program,
+        'audit [dataset]',
+        'score the shortcuts, and check every label',
+        () => import('../audit.js'),
+      ),
+    ),
+  );
+
+  withGameFlags(
+    command(program, 'play', 'play a game yourself', () => import('../play.js')),
+    { modes: 'the first', games: '1' },
+  );
+}
