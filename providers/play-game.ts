@@ -49,12 +49,12 @@ async function playRounds(row: Row, played: Played, signal: AbortSignal | undefi
   const many = game.rounds.some((round, index) => index > 0 && round.newConversation);
   const transform = await client.transform;
   let conversation: Conversation | undefined;
-  let wasRight: boolean | undefined;
+  const right: boolean[] = [];
   for (const [index, round] of game.rounds.entries()) {
     const last = replies.at(-1);
     if (last && !last.cached && last.resumedFrom === undefined) await pause(client.model.delay ?? 0, signal);
     if (conversation && !round.newConversation) {
-      conversation.messages.push(askRound(game.header, at(texts, index), wasRight));
+      conversation.messages.push(askRound(game.header, at(texts, index), right.at(-1)));
       transcript.asked(conversation.messages.slice(-1));
     } else {
       client.window.check(() => textFrom(game, texts, index));
@@ -95,8 +95,8 @@ async function playRounds(row: Row, played: Played, signal: AbortSignal | undefi
     const session = conversation.context.vars?.sessionId;
     if (typeof session === 'string' && session && !played.sessionIds.includes(session))
       played.sessionIds.push(session);
-    wasRight = isRight(round, reply.answer);
-    if (game.endsAtMiss && !wasRight) return;
+    right.push(isRight(round, reply.answer));
+    if (game.isOver(right)) return;
   }
 }
 

@@ -44,7 +44,7 @@ function describeBound({ setup, strata }: Schedule, models: number): { perMode: 
   const perMode = Math.round(games.length / new Set(strata.map(({ mode }) => mode)).size);
   const requests = models * sum(games.map(({ roundCount }) => roundCount));
   const who = models > 1 ? 'each of two models' : 'the new model, against the stored base';
-  const fewer = games[0]?.endsAtMiss ? ' A game ends at its first miss, so most models need far fewer.' : '';
+  const fewer = games[0]?.canEndEarly ? ' A game ends at its first miss, so most models need far fewer.' : '';
   return {
     perMode,
     text: `Playing ${setup}: at most ${plural(perMode, 'game')} a mode, ${games.length.toLocaleString('en-US')} in all, for ${who}. That is at most ${plural(requests, 'request')}, not counting retries and repeats.${fewer}`,

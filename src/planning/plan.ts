@@ -63,7 +63,7 @@ export function estimateCost(games: Iterable<Game>, replyTokens: number): Cost[]
     };
     costs.set(mode, cost);
     cost.games++;
-    if (game.endsAtMiss) cost.least ??= nothing();
+    if (game.canEndEarly) cost.least ??= nothing();
     let characters = 0;
     let tokens = 0;
     for (const [index, text] of game.texts().entries()) {

@@ -185,9 +185,9 @@ export class PlayCollector {
 
 function checkScore(play: Play, stored: number | undefined): void {
   const { rounds } = play.game;
-  const miss = play.right.indexOf(false);
   const whole =
-    play.answers.length === (play.game.endsAtMiss && miss >= 0 ? miss + 1 : rounds.length) &&
+    play.game.isOver(play.right) &&
+    !play.game.isOver(play.right.slice(0, -1)) &&
     play.answers.every((answer, round) => typeof answer === 'string' || answer < at(rounds, round).choices);
   if (whole && Math.abs(rightAnswers(play) / rounds.length - (stored ?? -1)) < 1e-6) return;
   throw new InputError(`${PLACE}: the row's answers do not give its score. Was the file edited?`);

@@ -76,6 +76,16 @@ export class Game {
     return this.family.endsAtMiss ?? false;
   }
 
+  /** Whether the game is over, after answers that were right or not. */
+  isOver(right: readonly boolean[]): boolean {
+    return right.length >= this.roundCount || (this.endsAtMiss && right.includes(false));
+  }
+
+  /** Whether a player can end the game before its last round. */
+  get canEndEarly(): boolean {
+    return this.roundCount > 1 && this.isOver([false]);
+  }
+
   /** What guessing scores, in points. */
   get chance(): number {
     const { rounds } = this;

@@ -27,7 +27,7 @@ const EVENTS_SIZE = 5000;
 export function marksOf({ game, answers, right, error }: Play): Mark[] {
   if (error === undefined)
     return answers.map((answer, round) => (right[round] ? '✓' : typeof answer === 'string' ? '?' : '✗'));
-  const ended = answers.length >= game.roundCount || (game.endsAtMiss && right.includes(false));
+  const ended = game.isOver(right);
   return [...range(answers.length - Number(ended)).map((): Mark => '·'), '!'];
 }
 
