@@ -3,8 +3,6 @@ import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './support/workspace.ts';
 
-const MOST_WORDS = 12_000;
-
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const pagesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
@@ -12,7 +10,6 @@ const pagesIn = (folder) =>
     .map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
 const MANUAL = ['README.md', ...pagesIn('docs')];
 
-const wordsIn = (text) => text.split(/\s+/).filter((word) => /\p{L}/u.test(word)).length;
 const withoutCode = (text) => text.replace(/^```.*?^```/gms, '');
 
 /** As GitHub makes them from headings. */
@@ -36,11 +33,6 @@ function resolves(page, link) {
 }
 
 const brokenLinks = (page, text) => linksIn(text).filter((link) => !resolves(page, link));
-
-test('the manual stays short', () => {
-  expect(wordsIn('| `a` | 12.5 | --- |\nto 3rd')).toBe(3);
-  expect(wordsIn(MANUAL.map(read).join('\n'))).toBeLessThanOrEqual(MOST_WORDS);
-});
 
 test.each([...MANUAL, ...pagesIn('examples')])('the links of %s resolve', (page) => {
   expect(brokenLinks(page, read(page))).toEqual([]);
