@@ -1,11 +1,11 @@
 import { auditGames } from '../audit/audit.js';
 import { parseOptions } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
-import { gamesWithProgress } from '../io/progress.js';
 import { checkOutput } from '../io/write-file.js';
 import { auditBlocks } from '../report/audit-blocks.js';
 import { selectGames } from '../suites/games.js';
 import { OPTIONS } from '../suites/options.js';
+import { gamesWithProgress } from '../suites/progress.js';
 import { OUTPUT, present } from './output.js';
 
 export async function run(flags: Fields, [dataset]: string[]): Promise<number> {

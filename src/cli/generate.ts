@@ -1,10 +1,10 @@
 import { parseOptions, textOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
-import { gamesWithProgress } from '../io/progress.js';
 import { checkOutput, write } from '../io/write-file.js';
 import type { Game } from '../suites/game.js';
 import { selectGames } from '../suites/games.js';
 import { OPTIONS } from '../suites/options.js';
+import { gamesWithProgress } from '../suites/progress.js';
 
 const BATCH_BYTES = 1 << 18;
 const MAX_BYTES_A_CHARACTER = 3;

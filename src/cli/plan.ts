@@ -8,7 +8,6 @@ import {
   wholeOption,
 } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
-import { gamesWithProgress } from '../io/progress.js';
 import { checkOutput } from '../io/write-file.js';
 import {
   type Cost,
@@ -24,6 +23,7 @@ import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN, gamesToDecide } from '../statistic
 import { DEFAULT_MAX_GAMES, MOST_GAMES } from '../statistics/sequential.js';
 import { selectGames } from '../suites/games.js';
 import { type CheckedOptions, MAX_GAMES, OPTIONS } from '../suites/options.js';
+import { gamesWithProgress } from '../suites/progress.js';
 import { mean, sum } from '../util/lists.js';
 import { noteConfigInputs } from './config-inputs.js';
 import { OUTPUT, present } from './output.js';

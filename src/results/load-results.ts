@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { noteInput } from '../io/file-roles.js';
-import { progress } from '../io/progress.js';
 import { checkOutput } from '../io/write-file.js';
 import { describeFailure, runPromptfoo, withScratch } from '../promptfoo/command.js';
 import { promptfooHome } from '../promptfoo/paths.js';
 import type { Play } from '../scoring/play.js';
+import { progress } from '../suites/progress.js';
 import { filesAt, type ReadOptions, readResults } from './results-file.js';
 
 const isEval = (name: string): boolean => /^(?:latest|eval-[\w:-]+)$/.test(name) && !existsSync(name);

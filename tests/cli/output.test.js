@@ -7,6 +7,7 @@ async function command() {
   vi.resetModules();
   return {
     ...(await import('../../src/cli/output.ts')),
+    ...(await import('../../src/io/write-file.ts')),
     ...(await import('../../src/cli/config-inputs.ts')),
     ...(await import('../../src/io/text-file.ts')),
   };

@@ -1,5 +1,5 @@
-import type { Game } from '../suites/game.js';
-import type { Selection } from '../suites/games.js';
+import type { Game } from './game.js';
+import type { Selection } from './games.js';
 
 const QUIET_MS = 500;
 const REDRAW_MS = 200;
