@@ -1,6 +1,7 @@
 import { InputError, messageOf } from '../src/io/input-error.js';
 import { oneLine } from '../src/io/printable.js';
 import { findAskedModel, findIgnoredModel } from '../src/model/asked-model.js';
+import { findConfiguredPrice } from '../src/model/configured-price.js';
 import { TooLong } from '../src/model/context-window.js';
 import type { Reply } from '../src/model/reply.js';
 import { TurnError } from '../src/model/turn-error.js';
@@ -129,6 +130,7 @@ export async function playGame(row: Row, signal: AbortSignal | undefined): Promi
   const config = { ...client.model.config, ...context.prompt?.config };
   Object.assign(played.remarks, remarksOn(game, played.replies, client), {
     asked: findAskedModel({ ...client.model, config }, context.vars),
+    price: findConfiguredPrice(client.model, context),
     ignoredModel: findIgnoredModel(client.model, context.prompt ?? {}),
   });
   return played;

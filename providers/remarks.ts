@@ -25,9 +25,17 @@ export function remarksOn(game: Game, replies: readonly Reply[], { model, vendor
       ? oneLine(redact(visible.slice(0, 10 * QUOTED), model), QUOTED)
       : [],
   );
+  const list = (figure: (reply: Reply) => number | undefined): (number | null)[] | undefined => {
+    const figures = replies.map((reply) => figure(reply) ?? null);
+    return figures.some((value) => value !== null) ? figures : undefined;
+  };
   const counted = replies.every((reply) => reply.outputTokens !== undefined);
   return {
     outputTokens: counted ? sum(replies.map((reply) => reply.outputTokens ?? 0)) : undefined,
+    questionMs: list(({ ms }) => ms && Math.round(10 * ms) / 10),
+    questionInputTokens: list((reply) => reply.inputTokens),
+    questionOutputTokens: list((reply) => reply.outputTokens),
+    questionCost: list((reply) => reply.cost),
     prose: count((reply) => reply.prose),
     blind: count((reply) => reply.prose && reply.mayBeCut),
     ...(game.setup.answerOnly && {

@@ -1,6 +1,7 @@
 import { fingerprint } from '../src/io/fingerprint.js';
 import { ModelClient } from '../src/model/client.js';
 import type { Journal } from '../src/model/journal.js';
+import type { Meter } from '../src/model/meter.js';
 import { nameOf } from '../src/promptfoo/selectors.js';
 import { mayStoreVars } from '../src/promptfoo/storage.js';
 import type { CallContext, CallOptions, Provider, ProviderResponse } from '../src/promptfoo/types.js';
@@ -15,6 +16,7 @@ import { isBare } from './wrapper.js';
 export interface Run {
   providers: readonly Provider[];
   journalOf?: ((model: Provider) => Journal) | undefined;
+  meterFor?: ((model: Provider) => Meter | undefined) | undefined;
   makeVars?: MakeVars | undefined;
 }
 
@@ -63,7 +65,9 @@ export class ReplayProvider implements Provider {
   /** One for each column: a prompt's `config` may name another model, and a server may reject one prompt alone. */
   #clientOf(model: Provider, mark: PromptMark | undefined): ModelClient {
     const clients = this.#clients.get(model) ?? new Map<unknown, ModelClient>();
-    const client = clients.get(mark?.id) ?? new ModelClient(model, this.#run.journalOf?.(model));
+    const client =
+      clients.get(mark?.id) ??
+      new ModelClient(model, this.#run.journalOf?.(model), this.#run.meterFor?.(model));
     this.#clients.set(model, clients.set(mark?.id, client));
     return client;
   }

@@ -10,8 +10,10 @@ import {
   watchCache,
 } from '../promptfoo/cache-entry.js';
 import { tappedShared } from '../promptfoo/shared-call.js';
+import { Stopwatch } from '../promptfoo/stopwatch.js';
 import type { CallContext, Provider, ProviderResponse } from '../promptfoo/types.js';
 import { type Tap, tapped } from '../promptfoo/wire.js';
+import { findConfiguredPrice, withCost } from './configured-price.js';
 import { type RawResponse, toRawResponse } from './raw-response.js';
 import type { Vendor } from './vendors/vendor.js';
 
@@ -55,12 +57,14 @@ export async function callProvider(
   const listened = vendor !== undefined && !vendor.runsScript;
   const leastBody = listened ? Math.min(prompt.length / 2, 100) : Infinity;
   const { maxWaitMs, context } = attempt;
-  const tap: Tap = { exchange: {}, entries: [], leastBody, polls: vendor?.polls, maxWaitMs };
   const cache = watchCache(context);
+  const stopwatch = new Stopwatch();
+  const tap: Tap = { exchange: {}, entries: [], leastBody, polls: vendor?.polls, maxWaitMs, stopwatch };
   const call = (): Promise<ProviderResponse> => respond(model, prompt, attempt);
   const [response, sender] = listened
     ? await tappedShared(model, prompt, tap, call)
     : [await tapped(tap, call)];
+  const ms = stopwatch.read();
   if (sender) {
     tap.exchange = sender.tap.exchange;
     tap.entries.unshift(...sender.tap.entries);
@@ -81,5 +85,6 @@ export async function callProvider(
   const raw = toRawResponse({ ...response, ...spent, cached }, { ...tap.exchange, body });
   if (!cached && (cost !== undefined || (tokenUsage?.total && raw.parsed.outputTokens === undefined)))
     raw.saved = keepReceipt(cache, tap, { cost, tokenUsage }).catch(() => undefined);
-  return { ...raw, evict: () => evict(cache, tap) };
+  const priced = withCost(raw, findConfiguredPrice(model, context));
+  return { ...priced, ms: cached ? undefined : ms, evict: () => evict(cache, tap) };
 }

@@ -10,6 +10,7 @@ import { yieldToEventLoop } from './event-loop.js';
 import { classify } from './faults.js';
 import type { Journal } from './journal.js';
 import { LostGames, rejection } from './lost-games.js';
+import { type Meter, sendThrough } from './meter.js';
 import { promptFor } from './prompt.js';
 import type { RawResponse } from './raw-response.js';
 import { findDoubt, type Reply, type Turn, toReply } from './reply.js';
@@ -43,6 +44,7 @@ export class ModelClient {
   constructor(
     readonly model: Provider,
     readonly journal?: Journal,
+    private readonly meter?: Meter,
   ) {
     this.vendor = findVendor(model);
     this.transform = loadTransform(model);
@@ -117,12 +119,19 @@ export class ModelClient {
 
   private async send(prompt: string, call: Call): Promise<[RawResponse, inFlight: number, tookMs: number]> {
     if (this.lastReplyMs >= SLOW_REPLY_MS) await yieldToEventLoop();
-    call.signal?.throwIfAborted();
-    if (this.breaker.tripped) throw this.breaker.tripped;
-    const [started, inFlight] = [performance.now(), this.limiter.inFlight];
-    const raw = await callProvider(this.target, this.vendor, prompt, call);
-    this.lastReplyMs = performance.now() - started;
-    call.usage.add(raw, this.lastReplyMs);
-    return [raw, Math.max(inFlight, this.limiter.inFlight), this.lastReplyMs];
+    const inFlight = this.limiter.inFlight;
+    let tookMs = 0;
+    const request = async (): Promise<RawResponse> => {
+      call.signal?.throwIfAborted();
+      if (this.breaker.tripped) throw this.breaker.tripped;
+      const started = performance.now();
+      const raw = await callProvider(this.target, this.vendor, prompt, call);
+      tookMs = performance.now() - started;
+      call.usage.add(raw, tookMs);
+      return raw;
+    };
+    const raw = await (this.meter ? sendThrough(this.meter, request, prompt.length) : request());
+    this.lastReplyMs = tookMs;
+    return [raw, Math.max(inFlight, this.limiter.inFlight), tookMs];
   }
 }

@@ -13,6 +13,8 @@ export interface RawResponse {
   parsed: ParsedBody;
   /** For a reply that came as a stream: whether the provider, or else we, could put it together. */
   stream?: 'read' | 'unread';
+  /** How long the request that answered took. Undefined for a reply from a cache. */
+  ms?: number | undefined;
   /** Settles once what the reply cost is in the cache beside it. */
   saved?: Promise<void>;
   /** Drops the response from promptfoo's cache. False if we know of no entry. */

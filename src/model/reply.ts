@@ -10,7 +10,7 @@ import type { Fault } from './faults.js';
 import type { RawResponse } from './raw-response.js';
 import { extractReasoning, FOLDED } from './reasoning.js';
 import { listFinishReasons, readStopReason } from './stop-reason.js';
-import { countOutputTokens } from './usage.js';
+import { measureUsage, type RequestUsage } from './usage.js';
 import { type Vendor, viewOf } from './vendors/vendor.js';
 
 export interface Turn {
@@ -23,7 +23,7 @@ export interface Turn {
   transform?: ((output: unknown) => Promise<unknown>) | undefined;
 }
 
-export interface Reply {
+export interface Reply extends RequestUsage {
   answer: Answer;
   /** What goes back to the model as its own turn. */
   visible: string;
@@ -34,7 +34,8 @@ export interface Reply {
   hiddenReasoning: boolean;
   /** Neither a finish reason nor a count of tokens could have shown a cut. */
   mayBeCut: boolean;
-  outputTokens?: number | undefined;
+  /** How long the request that answered took. Undefined for a reply from a cache. */
+  ms?: number | undefined;
   advice?: string | undefined;
   sessionId?: string | undefined;
   /** No request was sent: it came from promptfoo's cache, or from another column's request. */
@@ -95,7 +96,8 @@ export async function toReply(
   { context, slots, user, asked = '', transform }: Turn,
 ): Promise<Reply> {
   const { response, parsed } = raw;
-  const outputTokens = countOutputTokens(raw);
+  const usage = measureUsage(raw);
+  const { outputTokens } = usage;
   // promptfoo lets a prompt's settings override the provider's.
   const config = { ...model.config, ...context.prompt?.config };
   const limit = vendor?.limit?.(viewOf(model, { config }));
@@ -120,7 +122,8 @@ export async function toReply(
       parsed.reasoning || dig(response.tokenUsage, 'completionDetails', 'reasoning') || holdsReasoning(own),
     ),
     mayBeCut: unstated && !counted,
-    outputTokens,
+    ...usage,
+    ms: raw.ms,
     advice: adviceOn(answer, { asked, output, parsed, limit, outputTokens }),
     sessionId: response.sessionId,
     cached: response.cached,

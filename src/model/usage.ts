@@ -4,7 +4,7 @@ import type { RawResponse } from './raw-response.js';
 type Counted = Pick<RawResponse, 'response' | 'parsed'>;
 
 const countOf = (value: unknown): number | undefined =>
-  typeof value === 'number' && value >= 0 ? value : undefined;
+  typeof value === 'number' && Number.isFinite(value) && value >= 0 ? value : undefined;
 
 /** Reasoning included. Some vendors count it in the total alone. Undefined if the provider gives no count. */
 export function countOutputTokens({ response, parsed }: Counted): number | undefined {
@@ -13,6 +13,24 @@ export function countOutputTokens({ response, parsed }: Counted): number | undef
   const reasoning = typeof completionDetails === 'object' ? (countOf(completionDetails.reasoning) ?? 0) : 0;
   const apart = written !== undefined && Number(total) === Number(prompt) + written + reasoning;
   return apart ? written + reasoning : written;
+}
+
+/** What one request used. Each figure is undefined where the provider does not give it. */
+export interface RequestUsage {
+  inputTokens?: number | undefined;
+  /** Hidden reasoning included. */
+  outputTokens?: number | undefined;
+  /** In dollars. */
+  cost?: number | undefined;
+}
+
+export function measureUsage(raw: Counted): RequestUsage {
+  const { response, parsed } = raw;
+  return {
+    inputTokens: countOf(response.tokenUsage?.prompt) || countOf(parsed.inputTokens) || undefined,
+    outputTokens: countOutputTokens(raw),
+    cost: countOf(response.cost),
+  };
 }
 
 /** promptfoo's counts, or the server's own where promptfoo has none, or has only a cached turn's total. */

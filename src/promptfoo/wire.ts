@@ -4,6 +4,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { dig } from '../io/plain-data.js';
 import { pause } from './interruption.js';
+import type { Stopwatch } from './stopwatch.js';
 
 /** The last exchange with the server during one call. */
 export interface Exchange {
@@ -29,6 +30,7 @@ export interface Tap {
   entries: { key: string; value: unknown; hit: boolean }[];
   /** The call sent a request, of any kind. */
   sent?: boolean;
+  stopwatch?: Stopwatch;
 }
 
 const taps = new AsyncLocalStorage<Tap>();
@@ -41,12 +43,13 @@ export function record(exchange: Exchange): void {
   Object.assign(currentTap() ?? {}, { exchange, sent: true });
 }
 
-async function listen(exchange: Exchange, response: Response): Promise<Response> {
+async function listen({ stopwatch }: Tap, exchange: Exchange, response: Response): Promise<Response> {
   exchange.status = response.status;
   exchange.retryAfter = response.headers.get('retry-after') ?? undefined;
   exchange.retryAfterMs = response.headers.get('retry-after-ms') ?? undefined;
   const keep = <T>(body: T): T => {
     exchange.body = body;
+    stopwatch?.received();
     return body;
   };
   const copy = (): Promise<unknown> =>
@@ -91,6 +94,22 @@ async function poll(send: () => Promise<Response>, maxWaitMs = 0, signal?: Abort
   return send();
 }
 
+async function timed(
+  { stopwatch }: Tap,
+  isQuestion: boolean,
+  send: () => Promise<Response>,
+): Promise<Response> {
+  stopwatch?.sent(isQuestion);
+  let response: Response | undefined;
+  try {
+    response = await send();
+    return response;
+  } finally {
+    if (!response || response.status === 429 || response.status >= (isQuestion ? 400 : 500))
+      stopwatch?.failed();
+  }
+}
+
 async function intercept(
   tap: Tap,
   url: string,
@@ -100,14 +119,13 @@ async function intercept(
   const send = async (): Promise<Response> => withoutSpentLimits(await inner(), init);
   tap.sent = true;
   const polled = !init?.body && tap.polls?.test(url);
-  if (!polled && (typeof init?.body !== 'string' || init.body.length < tap.leastBody)) return send();
+  if (!polled && (typeof init?.body !== 'string' || init.body.length < tap.leastBody))
+    return timed(tap, false, send);
   const exchange: Exchange = { origin: URL.canParse(url) ? new URL(url).origin : undefined, polled };
   tap.exchange = exchange;
   try {
-    return await listen(
-      exchange,
-      await (polled ? poll(send, tap.maxWaitMs, init?.signal ?? undefined) : send()),
-    );
+    const request = polled ? () => poll(send, tap.maxWaitMs, init?.signal ?? undefined) : send;
+    return await listen(tap, exchange, await timed(tap, !polled, request));
   } catch (error) {
     exchange.errorName = String(dig(error, 'cause', 'code') ?? '');
     throw error;

@@ -1,0 +1,27 @@
+import { messageOf } from '../io/input-error.js';
+import type { RawResponse } from './raw-response.js';
+import { TurnError } from './turn-error.js';
+
+/** Sees every try that goes to a model, failed ones too. It may hold a request back, or throw to refuse it. */
+export interface Meter {
+  send(request: () => Promise<RawResponse>, promptCharacters: number): Promise<RawResponse>;
+}
+
+/** A meter's refusal ends the game, since asking again would only be refused again. */
+export async function sendThrough(
+  meter: Meter,
+  request: () => Promise<RawResponse>,
+  promptCharacters: number,
+): Promise<RawResponse> {
+  let requestError: unknown;
+  const watched = (): Promise<RawResponse> =>
+    request().catch((error: unknown) => {
+      requestError = error;
+      throw error;
+    });
+  try {
+    return await meter.send(watched, promptCharacters);
+  } catch (error) {
+    throw error === requestError ? error : new TurnError(messageOf(error), { lasting: true });
+  }
+}
