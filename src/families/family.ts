@@ -130,8 +130,12 @@ export interface Suite<Script> {
   options: readonly string[];
   /** The default, in each mode and stratum. */
   games: number;
-  /** Chosen by an option of their own, such as `orders`. */
-  strata?: { facet: string; option: string; values: readonly number[] };
+  /** Set if this is a second way to play the suite of the same name, which an option's value chooses. */
+  variant?: { option: string; value: unknown; label: string } | undefined;
+  /** `values` gives those that are played, unless an option of their own, such as `orders`, chooses others. */
+  strata?: { facet: string; option?: string; values(knobs: GameParameters): readonly number[] };
+  /** Its games come index by index, and not mode by mode, so that any start of a run is a fair sample. */
+  interleaved?: boolean;
   /** What to try for a model at the ceiling. */
   harder?: string;
   /** The best rule that we know that tracks no beliefs. Undefined for knobs at which none was measured. */
@@ -147,6 +151,8 @@ export interface FamilyOption {
   /** As commander takes it: `--users <n>`. */
   flag: string;
   help: string;
+  /** For a switch: the flag that turns it off. */
+  negation?: { flag: string; help: string };
 }
 
 export interface Family<Script = unknown> {

@@ -1,17 +1,24 @@
 import type { Family } from './family.js';
 import { ladder } from './ladder/family.js';
-import type { LadderLine } from './ladder/line.js';
+import type { LadderLine, QuestionLine } from './ladder/line.js';
+import { singleQuestions } from './ladder/single-questions.js';
 import { locker } from './locker/family.js';
 import type { Line } from './locker/line.js';
 import { nested } from './nested/family.js';
 
-export const FAMILIES: readonly Family[] = [locker, nested, ladder];
+export const FAMILIES: readonly Family[] = [locker, nested, ladder, singleQuestions];
 
 export type { LineRound } from './locker/line.js';
-export type { LadderLine, Line };
+export type { LadderLine, Line, QuestionLine };
 
-/** What `generateGames` gives for a suite's name. */
-export type LineOf<Suite> = Suite extends 'ladder' | `ladder@${number}` ? LadderLine : Line;
+/** What `generateGames` gives for a suite's name, and the value of `climb`. */
+export type LineOf<Suite, Climb = true> = Suite extends 'ladder' | `ladder@${number}`
+  ? Climb extends true
+    ? LadderLine
+    : Climb extends false
+      ? QuestionLine
+      : LadderLine | QuestionLine
+  : Line;
 
 /** The families' own options, as `generateGames` takes them. */
 export interface FamilyOptions {
@@ -21,4 +28,5 @@ export interface FamilyOptions {
   depth?: number | string;
   orders?: number | string | readonly (number | string)[];
   rungs?: number | string | readonly (number | string)[];
+  climb?: boolean | string;
 }

@@ -105,6 +105,6 @@ export function summariseOverall(plays: readonly Play[]): Overall {
     provenance: sumProvenance(scored),
     findings: listFindings(scored),
     climb: summariseClimbs(plays),
-    ...(game.stratum && scoreByOrder(plays)),
+    ...(game.stratum?.facet === 'order' && scoreByOrder(plays)),
   };
 }

@@ -8,7 +8,7 @@ import type { WordingChanges } from '../text/wording.js';
 import { readDataset } from './dataset.js';
 import { Game } from './game.js';
 import { type CheckedOptions, FAMILY_OPTIONS, OPTIONS, type Options } from './options.js';
-import { labelSuite, suiteOf } from './setup.js';
+import { labelSuite, suiteOf, toIdPart } from './setup.js';
 import { checkWording, readWording } from './wording.js';
 
 const MAX_BYTES_IN_MEMORY = 1.5e9;
@@ -26,9 +26,12 @@ export interface Selection {
 }
 
 /** `core` or `core@1`. A bare name stays at version 1, so that a config keeps its games. */
-export function findSuite(text: string): Listed {
+export function findSuite(text: string, options: CheckedOptions = {}): Listed {
   const pinned = text.includes('@') ? text : `${text}@1`;
-  const suite = SUITES.find(({ name, version }) => `${name}@${version}` === pinned);
+  const suite = SUITES.findLast(
+    ({ name, version, variant }) =>
+      `${name}@${version}` === pinned && (!variant || dig(options, variant.option) === variant.value),
+  );
   if (suite) return suite;
   const known = SUITES.map(({ name, version }) => (text.includes('@') ? `${name}@${version}` : name));
   throw new InputError(unknownName('suite', text, [...new Set(known)]));
@@ -46,8 +49,11 @@ const listFamilyOptions = (options: CheckedOptions): string[] =>
 const seedLabel = (seed: string): string =>
   /^[\w.-]{1,24}$/.test(seed) ? seed : `~${fingerprint(seed, 12)}`;
 
+const chooseStrata = ({ strata }: Listed, options: CheckedOptions): readonly number[] | undefined =>
+  strata?.option ? (dig(options, strata.option) as number[] | undefined) : undefined;
+
 function fromSuite(options: CheckedOptions): Selection {
-  const suite = findSuite(options.suite ?? 'core');
+  const suite = findSuite(options.suite ?? 'core', options);
   const { name, version, family } = suite;
   const {
     modes = suite.modes,
@@ -60,7 +66,7 @@ function fromSuite(options: CheckedOptions): Selection {
   const { part, of } = options.shard ?? { part: 1, of: 1 };
   function need(has: (suite: Listed) => boolean, what: string, where = ''): void {
     if (has(suite)) return;
-    const others = SUITES.filter(has).map((other) => other.name);
+    const others = [...new Set(SUITES.filter(has).map((other) => other.name))];
     throw new InputError(
       `Suite "${name}" has no ${what}. Remove it${where}, or use suite ${others.join(' or ')}.`,
     );
@@ -72,7 +78,7 @@ function fromSuite(options: CheckedOptions): Selection {
   const knobs = Object.fromEntries(
     Object.entries(suite.knobs).map(([knob, value]) => [knob, dig(options, knob) ?? value]),
   ) as GameParameters;
-  const strata = suite.strata && ((dig(options, suite.strata.option) as number[]) ?? suite.strata.values);
+  const strata = chooseStrata(suite, options) ?? suite.strata?.values(knobs);
   const presentation = family.storePresentation({
     feedback,
     wording: loadWording(options),
@@ -82,23 +88,22 @@ function fromSuite(options: CheckedOptions): Selection {
   const storedSeed = String(Number(seed)) === seed && Number.isFinite(Number(seed)) ? Number(seed) : seed;
   const runs = modes.flatMap((mode) => (strata ?? [undefined]).map((stratum) => ({ mode, stratum })));
 
+  function startRun({ mode, stratum }: (typeof runs)[number]): (index: number) => Game {
+    const scriptAt = suite.scripts(mode, knobs, seed, stratum);
+    const prefix = `${toIdPart(labelSuite(suite, knobs))}/${mode}/${seedLabel(seed)}/${stratum ? `${suite.strata?.facet}${stratum}/` : ''}`;
+    return (index) => {
+      const header = { id: prefix + index, suite: name, version, mode, seed: storedSeed, index, knobs };
+      return new Game(family, { ...header, ...presentation }, { script: scriptAt(index) });
+    };
+  }
+
   function* drawn(): Generator<Game> {
-    for (const { mode, stratum } of runs) {
-      const scriptAt = suite.scripts(mode, knobs, seed, stratum);
-      const prefix = `${labelSuite(name, version, knobs, suite.knobs)}/${mode}/${seedLabel(seed)}/${stratum ? `${suite.strata?.facet}${stratum}/` : ''}`;
-      for (let index = part - 1; index < games; index += of) {
-        const header = {
-          id: prefix + index,
-          suite: name,
-          version,
-          mode,
-          seed: storedSeed,
-          index,
-          knobs,
-          ...presentation,
-        };
-        yield new Game(family, header, { script: scriptAt(index) });
-      }
+    const batches = suite.interleaved
+      ? [runs.toSorted((a, b) => (a.stratum ?? 0) - (b.stratum ?? 0))]
+      : runs.map((run) => [run]);
+    for (const batch of batches) {
+      const draws = batch.map(startRun);
+      for (let index = part - 1; index < games; index += of) for (const draw of draws) yield draw(index);
     }
   }
   const size = {
@@ -109,7 +114,8 @@ function fromSuite(options: CheckedOptions): Selection {
 }
 
 function fromDataset(source: string, options: CheckedOptions): Selection {
-  const chosen = SUITES.find(({ strata }) => strata && dig(options, strata.option))?.strata;
+  const stratified = SUITES.find((suite) => chooseStrata(suite, options));
+  const chosen = stratified?.strata;
   const narrowing = listFamilyOptions(options).filter((name) =>
     SUITES.some(({ family, knobs }) => family.narrow && name in knobs),
   );
@@ -122,7 +128,7 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
     if (name !== chosen?.option && !narrowing.includes(name) && dig(options, name) !== undefined)
       refuse(name);
   const { modes, games } = options;
-  const strata = chosen && (dig(options, chosen.option) as number[]);
+  const strata = stratified && chooseStrata(stratified, options);
   const { part, of } = options.shard ?? { part: 1, of: 1 };
   const own = loadWording(options);
 
@@ -134,7 +140,10 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
       ...header.knobs,
       ...Object.fromEntries(narrowing.map((name) => [name, dig(options, name)])),
     } as GameParameters;
-    const label = labelSuite(header.suite, header.version, knobs, suiteOf(family, header)?.knobs);
+    const label = labelSuite(
+      suiteOf(family, header) ?? { name: header.suite, version: header.version },
+      knobs,
+    );
     return {
       header: { ...header, knobs, id: header.id.replace(setup.suiteLabel, label) },
       script: family.narrow?.(spec, knobs),
@@ -186,10 +195,10 @@ export function selectGames(options: CheckedOptions): Selection {
   return options.dataset === undefined ? fromSuite(options) : fromDataset(options.dataset, options);
 }
 
-/** The games for some options, mode by mode. The same options always give the same games. */
-export function generateGames<Name extends string = 'core'>(
-  options?: Options & { suite?: Name },
-): LineOf<Name>[] {
+/** The games for some options. The same options always give the same games. */
+export function generateGames<Name extends string = 'core', Climb extends boolean | string = true>(
+  options?: Options & { suite?: Name; climb?: Climb },
+): LineOf<Name, Climb>[] {
   const { games, size } = selectGames(parseOptions(OPTIONS, options));
   const most = Math.floor(MAX_BYTES_IN_MEMORY / (size?.bytes ?? 1));
   if (size && size.games > most) {
@@ -197,5 +206,5 @@ export function generateGames<Name extends string = 'core'>(
       `${size.games} games of this size do not fit in memory; the limit is ${most}. Lower "games", or use "shard".`,
     );
   }
-  return Array.from(games, (game) => game.line() as LineOf<Name>);
+  return Array.from(games, (game) => game.line() as LineOf<Name, Climb>);
 }

@@ -17,16 +17,26 @@ export interface Setup {
   facets: readonly Facet[];
 }
 
-/** `core@1`, then the knobs that are not at their default: `core@1,users=8`. */
+/** `core@1`, then its variant and the parameters that are not at their default: `core@1,users=8`. */
 export function labelSuite(
-  name: string,
-  version: number,
+  {
+    name,
+    version,
+    variant,
+    knobs: defaults = {},
+  }: Pick<Suite<unknown>, 'name' | 'version'> & Partial<Suite<unknown>>,
   knobs: GameParameters,
-  defaults: GameParameters = {},
 ): string {
   const changed = Object.keys({ ...defaults, ...knobs }).filter((knob) => knobs[knob] !== defaults[knob]);
-  return [`${name}@${version}`, ...changed.map((knob) => `${knob}=${knobs[knob]}`)].join(',');
+  return [
+    `${name}@${version}`,
+    ...(variant ? [variant.label] : []),
+    ...changed.map((knob) => `${knob}=${knobs[knob]}`),
+  ].join(',');
 }
+
+/** A suite's label as the first part of a game's id, which holds no space. */
+export const toIdPart = (label: string): string => label.replaceAll(' ', '-');
 
 /** Undefined for a suite of a later release, or of a user's own. */
 export const suiteOf = ({ suites }: Family, { suite, version }: GameHeader): Suite<unknown> | undefined =>
@@ -41,7 +51,7 @@ export function describeSetup(family: Family, header: GameHeader): Setup {
     control = false,
   } = family.readPresentation?.(header) ?? header;
   const known = suiteOf(family, header);
-  const suiteLabel = labelSuite(suite, version, knobs, known?.knobs);
+  const suiteLabel = labelSuite(known ?? { name: suite, version, variant: family.suites[0]?.variant }, knobs);
   const told =
     (feedback ? '' : ',no-feedback') +
     (wording ? `,wording=${fingerprint(JSON.stringify(wording), 8)}` : '') +

@@ -1,4 +1,5 @@
 import { InputError } from '../../io/input-error.js';
+import { switchOption } from '../../io/option-schemas.js';
 import type { Family, GameParameters, GameSpec } from '../family.js';
 import { explain } from './explain.js';
 import { solve } from './legal.js';
@@ -37,6 +38,12 @@ export const ladder: Family<Climb> = {
       schema: rungsOption,
       flag: '--rungs <range>',
       help: `for ladder: the rungs to play, like 1-6 or seen-order3 (default: ${ALL_RUNGS})`,
+    },
+    climb: {
+      schema: switchOption,
+      flag: '--climb [true|false]',
+      help: 'for ladder: end each game at its first miss (default: true)',
+      negation: { flag: '--no-climb', help: 'for ladder: ask every rung, as single questions' },
     },
   },
   parametersSchema: KNOBS,

@@ -11,6 +11,8 @@ import { formatSpan, RUNGS, readRungs } from './rungs.js';
 import { type Climb, PHRASINGS, SLOTS, type Story } from './story.js';
 
 export const FORMAT = 3;
+/** Single questions have a format of their own, so that no release can read one as a climb of one rung. */
+export const QUESTION_FORMAT = 4;
 const MAX_EVENTS = 10_000;
 
 export interface LadderLine extends GameHeader {
@@ -18,6 +20,12 @@ export interface LadderLine extends GameHeader {
   /** From 1. */
   phrasing: number;
   rounds: { rung: string; text: string; gold: number; story: Story }[];
+}
+
+export interface QuestionLine extends Omit<LadderLine, 'format'> {
+  format: typeof QUESTION_FORMAT;
+  /** The rung's place on the whole ladder, from 1. */
+  rung: number;
 }
 
 export const KNOBS = z.object({
@@ -77,6 +85,18 @@ export function toLine({ header, script }: GameSpec<Climb>): LadderLine {
       return { rung: rung.name, text, gold: solve(story).gold(rung), story };
     }),
   };
+}
+
+export function toQuestionLine(game: GameSpec<Climb>): QuestionLine {
+  const { rounds, ...line } = toLine(game);
+  return { ...line, format: QUESTION_FORMAT, rung: game.script.first + 1, rounds };
+}
+
+export function parseQuestionLine(stored: unknown, header: GameHeader, place: string): Climb {
+  const { first, end } = formatSpan(header.knobs.rungs);
+  const shape = z.object({ rung: index.min(first + 1).max(end), rounds: z.array(z.unknown()).length(1) });
+  const { rung } = checkShape(shape, stored, place);
+  return parseLine(stored, { ...header, knobs: { rungs: `${rung}-${rung}` } }, place);
 }
 
 export function parseLine(stored: unknown, { mode, knobs }: GameHeader, place: string): Climb {

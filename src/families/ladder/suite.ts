@@ -28,7 +28,7 @@ export const suite: Suite<Climb> = {
   version: 1,
   modes: MODES,
   knobs: { rungs: ALL_RUNGS },
-  options: ['rungs'],
+  options: ['rungs', 'climb'],
   games: 60,
   bar: (_mode, knobs) => findBar(knobs),
   size(knobs) {

@@ -41,7 +41,7 @@ export const suite: Suite<Script> = {
   modes: ['zero', 'finite'],
   knobs: { users: ITEMS },
   options: ['orders'],
-  strata: { facet: 'order', option: 'orders', values: [1, 2, 3, 4, 6, 8] },
+  strata: { facet: 'order', option: 'orders', values: () => [1, 2, 3, 4, 6, 8] },
   harder: 'higher orders',
   bar: (mode, _knobs, order = 1) => barAt(mode, order),
   size: estimateSize,

@@ -1,0 +1,50 @@
+// The ladder with every rung asked as a game of its own. A question's script is a climb of one story.
+import { IllegalGame } from '../../rules/illegal-game.js';
+import { range } from '../../util/lists.js';
+import type { Family, GameHeader, Suite } from '../family.js';
+import { ladder } from './family.js';
+import { parseQuestionLine, QUESTION_FORMAT, toQuestionLine } from './line.js';
+import { unpackClimb } from './packed.js';
+import { formatSpan } from './rungs.js';
+import type { Climb } from './story.js';
+import { suite as climbs } from './suite.js';
+
+const suite: Suite<Climb> = {
+  ...climbs,
+  variant: { option: 'climb', value: false, label: 'single questions' },
+  games: 10,
+  strata: {
+    facet: 'rung',
+    values({ rungs }) {
+      const { first, end } = formatSpan(rungs);
+      return range(end - first).map((step) => first + step + 1);
+    },
+  },
+  interleaved: true,
+  bar: () => undefined,
+  size(knobs) {
+    const { first, end } = formatSpan(knobs.rungs);
+    const { bytes, work } = climbs.size(knobs);
+    return { bytes: 2000 + bytes / (end - first), work: work / (end - first) };
+  },
+  scripts: (mode, _knobs, seed, rung) => climbs.scripts(mode, { rungs: `${rung}-${rung}` }, seed),
+};
+
+function unpackQuestion(packed: string, { knobs }: GameHeader): Climb {
+  const script = unpackClimb(packed);
+  const { first, end } = formatSpan(knobs.rungs);
+  if (script.stories.length > 1 || script.first < first || script.first >= end)
+    throw new IllegalGame(`it is not one question of rungs ${knobs.rungs}`);
+  return script;
+}
+
+export const singleQuestions: Family<Climb> = {
+  ...ladder,
+  format: QUESTION_FORMAT,
+  suites: [suite],
+  endsAtMiss: false,
+  stratum: ({ first }) => ({ facet: 'rung', value: first + 1 }),
+  unpack: unpackQuestion,
+  line: toQuestionLine,
+  parse: parseQuestionLine,
+};
