@@ -1,6 +1,7 @@
 // Figures for games that end at the first miss.
 import { type Estimate, estimate } from '../statistics/interval.js';
 import { meansDiffer } from '../statistics/welch.js';
+import type { Game } from '../suites/game.js';
 import { at, groupBy, sum } from '../util/lists.js';
 import { climbSentence } from './climb-sentence.js';
 import { type Play, rightAnswers } from './play.js';
@@ -42,6 +43,10 @@ export interface Climb {
 export function inRungs({ value, low, high }: Estimate, rungs: number): Estimate {
   return { value: (value * rungs) / 100, low: (low * rungs) / 100, high: (high * rungs) / 100 };
 }
+
+/** A score on such games as a level. Undefined if they have no levels. */
+export const toLevel = ({ topLevel }: Game, score: Estimate | null): Estimate | undefined =>
+  topLevel && score ? inRungs(score, topLevel) : undefined;
 
 export function estimateLevel(sample: readonly Sampled[]): Estimate | null {
   const score = estimateOverallScore(sample);

@@ -86,6 +86,11 @@ export class Game {
     return this.roundCount > 1 && this.isOver([false]);
   }
 
+  /** Set if its score also reads as a level, which runs from 0 to this. */
+  get topLevel(): number | undefined {
+    return this.endsAtMiss ? this.roundCount : undefined;
+  }
+
   /** What guessing scores, in points. */
   get chance(): number {
     const { rounds } = this;
