@@ -19,26 +19,11 @@ import {
   playRecordSchema,
 } from './records.js';
 import { PROMPTFOO_ERROR } from './row-shapes.js';
+import { countAt, readOutputTokens, readUsage } from './row-usage.js';
 import { type Cell, listOrigins } from './silent-rows.js';
 
 /** Stands in for a row's place in its file, which is slow to find and needed only for an error. */
 const PLACE = '\0';
-
-function countAt(row: unknown, ...path: string[]): number | undefined {
-  const value = dig(row, ...path);
-  return typeof value === 'number' && Number.isFinite(value) ? value : undefined;
-}
-
-/** For rows that hold no count of ours. promptfoo does not split the tokens of a cached turn. */
-function readOutputTokens(row: unknown): number | undefined {
-  const [prompt = 0, completion = 0, total, reasoning = 0] = [
-    ['prompt'],
-    ['completion'],
-    ['total'],
-    ['completionDetails', 'reasoning'],
-  ].map((path) => countAt(row, 'response', 'tokenUsage', ...path));
-  return [completion, completion + reasoning].find((output) => output > 0 && prompt + output === total);
-}
 
 function readReasoning(row: unknown): string[] | undefined {
   const stored = dig(row, 'metadata', 'reasoning');
@@ -156,9 +141,7 @@ export class PlayCollector {
       messages: typeof messages === 'string' ? messages : undefined,
       opening: played?.opening ?? 1,
       reasoning: this.options.keepMessages ? readReasoning(row) : undefined,
-      tokens: countAt(row, 'response', 'tokenUsage', 'total') ?? 0,
-      requests: countAt(row, 'response', 'tokenUsage', 'numRequests') ?? 0,
-      cost: countAt(row, 'response', 'cost') ?? null,
+      ...readUsage(row, played),
       remarks: {
         ...played,
         outputTokens: played?.outputTokens ?? (played?.date ? undefined : readOutputTokens(row)),

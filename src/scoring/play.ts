@@ -1,6 +1,7 @@
 import type { Reason } from '../answer/read-answer.js';
 import type { Game } from '../suites/game.js';
 import { sum } from '../util/lists.js';
+import type { Price } from './prices.js';
 import type { Provenance } from './provenance.js';
 import type { Remarks } from './remarks.js';
 
@@ -48,8 +49,13 @@ export interface Play {
   /** For each round; empty where the model gave none. Kept only with the messages. */
   reasoning: string[] | undefined;
   tokens: number;
+  /** `tokens` as they are paid for, with hidden reasoning as output. Absent if the provider did not split them. */
+  billed?: { input: number; output: number } | undefined;
   requests: number;
+  /** In dollars, failed tries included. Null if it is not known. */
   cost: number | null;
+  /** What `cost` was worked out from. Absent if the cost is promptfoo's own. */
+  price?: Price | undefined;
   remarks: Remarks;
   provenance: Provenance | undefined;
   /** promptfoo's id of the eval. */
