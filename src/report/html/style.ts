@@ -34,12 +34,14 @@ dd { grid-column: 2; margin: 0; }
 .lines { max-width: 760px; }
 .lines span { margin-right: 12px; }
 .lines i { display: inline-block; height: 15px; margin-right: 6px; vertical-align: -3px; }
-.rungs svg { min-width: 640px; }
 .grid { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(330px, 100%), 1fr)); gap: 8px 28px; }
 figure { margin: 8px 0; font-size: 13px; }
 figcaption { font-weight: 600; font-size: 14px; }
 svg { max-width: 100%; height: auto; }
 .legend > span { margin-right: 14px; }
+ul.legend { margin: 4px 0; padding: 0; list-style: none; }
+@media (max-width: 640px) { .rungs svg.wide { display: none; } }
+@media (min-width: 641px) { .rungs svg.narrow { display: none; } }
 .scroll { overflow-x: auto; margin: 8px 0; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 9px; text-align: left; white-space: nowrap; border-bottom: 1px solid var(--rule); }
