@@ -91,7 +91,10 @@ export interface Explanation {
   steps: string[];
 }
 
-/** A game as the report draws it. `cells` are the slots, and `own` is the one to pick out. */
+/**
+ * A game as the report draws it. `cells` are the slots, and `own` is the one to pick out.
+ * Steps cite a row as an event by its place in its conversation, from 1.
+ */
 export type TimelineRow =
   | { kind: 'state' | 'look' | 'note'; label: string; cells?: string[]; own?: number }
   /**

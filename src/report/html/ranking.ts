@@ -80,11 +80,12 @@ export function rankingHtml(card: Scorecard, plays: readonly Play[]): string {
     ].join('');
   });
   const key = [
-    'Over all modes, with 95% intervals.',
+    'Scores are over all modes, with 95% intervals.',
     card.overall.some(({ bar }) => bar) &&
-      'The bar is the best score that we know of without tracking the beliefs asked about.',
+      'The dashed line, the bar, is the best score that we know of for a rule that does not track the beliefs asked about.',
     rungCountOf(card.overall) && 'A level is the mean number of rungs climbed before the first miss.',
-    contrasts.size > 0 && 'Differences are paired by game, and allow for the number of pairs.',
+    contrasts.size > 0 &&
+      'Each difference compares two models on the same games. Its interval is wider when more models are compared.',
   ];
   return `${sections.join('\n')}\n<p class="key">${key.filter(Boolean).join(' ')}</p>`;
 }
