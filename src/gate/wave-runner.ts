@@ -35,6 +35,8 @@ function providerFilter(names: readonly string[]): string {
 /** Runs `promptfoo eval` for the gate, with its files in `folder`. */
 export class WaveRunner {
   private readonly env: Record<string, string>;
+  /** Every eval is given it, or promptfoo would write to the config's `outputPath`. */
+  private readonly out: string;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -44,6 +46,7 @@ export class WaveRunner {
     private readonly signal: AbortSignal,
     private readonly say: (text: string) => void,
   ) {
+    this.out = join(folder, 'rows.jsonl');
     // The flag does not reach the copy of promptfoo that a provider may import.
     this.env = {
       ...privateHome(folder),
@@ -84,11 +87,10 @@ export class WaveRunner {
 
   /** The rows of each column that plays. */
   async play(wave: Omit<Wave, 'pid'>): Promise<unknown[][]> {
-    const out = join(this.folder, 'rows.jsonl');
-    const ran = await this.eval(wave, ['-o', out]);
+    const { out } = this;
+    const ran = await this.eval(wave, []);
     if (!existsSync(out)) throw describeFailure('The games could not be played', ran);
     const rows = readFileSync(out, 'utf8').split('\n').map(tryJson).filter(findRecord);
-    rmSync(out);
     const columns = wave.playing.map((_, index) => rows.filter((row) => dig(row, 'promptIdx') === index));
     if (columns.flat().length < rows.length)
       throw new InputError(
@@ -118,7 +120,8 @@ export class WaveRunner {
       setTimeout(() => force.abort(), GRACE_MS + 2000).unref();
     }
     signal.addEventListener('abort', ask);
-    const ours = ['--filter-metadata', 'gate=wave', ...QUIET, ...flags];
+    const ours = ['--filter-metadata', 'gate=wave', '-o', this.out, ...QUIET, ...flags];
+    rmSync(this.out, { force: true });
     const ran = await runPromptfoo(['eval', ...configArgs(config), ...ours, ...this.flags], {
       ...launchFor(config),
       env: { ...this.env, ...env, [WAVE]: path },
