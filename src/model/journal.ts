@@ -71,6 +71,11 @@ export class Journal {
     }
   }
 
+  /** The model has answered in an earlier wave of this run, so a failure now is an outage, and no wrong setting. */
+  get hasAnswered(): boolean {
+    return [...this.entries.values()].some(({ run, reply }) => run === this.author.run && !reply.cached);
+  }
+
   /** The stored reply to a turn, or else a new one. `usage` gets what the turn cost when it was asked. */
   async once(turn: unknown, usage: Usage, ask: (usage: Usage) => Promise<Reply>): Promise<Reply> {
     const key = fingerprint(JSON.stringify(turn, withoutReplies), 32);
