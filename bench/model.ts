@@ -1,27 +1,23 @@
-// Plays real models through promptfoo, and writes examples/results and the chart of their levels.
+// Plays real models through promptfoo, and writes examples/results and the charts of their levels.
 // Finished shards wait in the cache, so a second start goes on from there.
-// Arguments name the parts to run: the runs of real-runs.ts, `chart` and `verdict`. The default is all.
+//
+//   npm run bench:model -- [PART ...] [--shards N] [--gguf FILE]
+//
+// The parts are the runs of real-runs.ts, `chart` and `verdict`. The default is all.
+// --shards plays only the first N shards of each run.
+// --gguf plays that file as Qwen was played. Its parts are `paper`, `core`, `ladder` and `control`.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { unknownName } from '../src/io/input-error.js';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { InputError, unknownName } from '../src/io/input-error.js';
 import { dig } from '../src/io/plain-data.js';
-import { rungChartSvg } from '../src/report/html/rung-chart.js';
-import { readResults } from '../src/results/results-file.js';
-import { buildScorecard } from '../src/scoring/scorecard.js';
 import { range } from '../src/util/lists.js';
-import { CACHE } from '../tests/real-model/cache.js';
-import { games, ROOT, Workspace } from '../tests/support/workspace.js';
-import { LADDER, Models, RUNS, type Run } from './real-runs.js';
-
-const FOLDER = join(CACHE, 'bench');
-const RESULTS = join(ROOT, 'examples/results');
-const PARTS = [...Object.keys(RUNS), 'chart', 'verdict'];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
-const unknown = wanted.find((name) => !PARTS.includes(name));
-if (unknown !== undefined) throw new Error(unknownName('part', unknown, PARTS));
+import { games, Workspace } from '../tests/support/workspace.js';
+import { drawCharts } from './model-charts.js';
+import { CLIMBS, listGgufRuns, Models, RESULTS, RUNS, type Run, SCRATCH } from './real-runs.js';
 
 /** What `report` reads of a row. Our own messages follow from the game, so only the replies are kept. */
-function trimmed(line: string): string {
+function trimRow(line: string): string {
   const row: unknown = JSON.parse(line);
   const messages: unknown[] = JSON.parse(String(dig(row, 'metadata', 'messages')));
   return `${JSON.stringify({
@@ -39,8 +35,9 @@ function trimmed(line: string): string {
 const project = new Workspace();
 const models = new Models(project);
 
-async function playShard(name: string, { model, options, shards }: Run, part: number): Promise<string> {
-  const path = join(FOLDER, `${name}-${part}-of-${shards}.jsonl`);
+async function playShard({ model, options, shards, file }: Run, part: number): Promise<string> {
+  const name = basename(file, '.jsonl');
+  const path = join(SCRATCH, `${name}-${part}-of-${shards}.jsonl`);
   if (existsSync(path)) return path;
   console.log(`${name}: shard ${part} of ${shards}`);
   project.configure({
@@ -54,47 +51,60 @@ async function playShard(name: string, { model, options, shards }: Run, part: nu
   return path;
 }
 
-async function play(name: string, run: Run): Promise<void> {
+async function play(run: Run, mostShards: number): Promise<void> {
   const rows: string[] = [];
-  for (const index of range(run.shards)) {
-    const shard = readFileSync(await playShard(name, run, index + 1), 'utf8');
-    rows.push(...shard.trim().split('\n').map(trimmed));
+  for (const index of range(Math.min(run.shards, mostShards))) {
+    const shard = readFileSync(await playShard(run, index + 1), 'utf8');
+    rows.push(...shard.trim().split('\n').map(trimRow));
   }
-  const out = join(RESULTS, run.file);
-  writeFileSync(out, rows.join(''));
-  console.log((await project.cli('report', out)).output);
+  writeFileSync(run.file, rows.join(''));
+  console.log(`${(await project.cli('report', run.file)).output}\nThe results are in ${run.file}`);
 }
 
-function drawChart(): void {
-  const runs = Object.values(RUNS).filter(({ options }) => options === LADDER);
-  const { overall } = buildScorecard(readResults(runs.map(({ file }) => join(RESULTS, file))));
-  // Plot states the height twice, for old Safari, and the linter reads this file too.
-  const svg = rungChartSvg(overall).replace(/\s*height: intrinsic;/g, '');
-  writeFileSync(join(ROOT, 'docs/images/ladder.svg'), svg);
-}
-
-/** A real verdict for the README: SmolLM2 in place of the stored Qwen. */
+/** A real verdict for the README: the smallest SmolLM2 in place of the largest, whose stored run is the base. */
 async function gateSmolLm(): Promise<void> {
-  project.configure({ providers: [await models.provider('smollm2-135m')], tests: [games(LADDER)] });
+  const { model } = RUNS['smollm2-135m'];
+  const stored = RUNS['smollm2-1.7b'].file;
+  project.configure({ providers: [await models.provider(model)], tests: [games(CLIMBS)] });
   // The verdict names this file as it was given.
-  const base = 'qwen-ladder.jsonl';
-  copyFileSync(join(RESULTS, base), project.path(base));
+  const base = basename(stored);
+  copyFileSync(stored, project.path(base));
   const { code, output } = await project.cli(
-    ...['gate', '--base', base, '--new-model', 'smollm2-135m'],
+    ...['gate', '--base', base, '--new-model', model.label],
     ...['-o', join(RESULTS, 'smollm2-verdict.json'), '--', '-j', '1'],
   );
   if (code === 2) throw new Error(output);
-  copyFileSync(project.path('gate-results.jsonl'), join(FOLDER, 'smollm2-gate.jsonl'));
+  copyFileSync(project.path('gate-results.jsonl'), join(SCRATCH, 'smollm2-gate.jsonl'));
   console.log(`${output}\nExit code ${code}`);
 }
 
+/** What each part does, in the order in which they run. */
+async function listParts(gguf?: string, shards?: string): Promise<Map<string, () => unknown>> {
+  if (shards !== undefined && !/^[1-9]\d*$/.test(shards))
+    throw new InputError(`--shards must be a whole number of 1 or more, not "${shards}".`);
+  // npm runs a script in the package's folder, and says in INIT_CWD where the user was.
+  const runs = gguf === undefined ? RUNS : await listGgufRuns(resolve(process.env.INIT_CWD ?? '', gguf));
+  const parts = new Map<string, () => unknown>(
+    Object.entries(runs).map(([name, run]) => [name, () => play(run, Number(shards ?? Infinity))]),
+  );
+  return gguf === undefined ? parts.set('chart', drawCharts).set('verdict', gateSmolLm) : parts;
+}
+
 try {
-  mkdirSync(FOLDER, { recursive: true });
-  mkdirSync(RESULTS, { recursive: true });
+  const { values, positionals } = parseArgs({
+    options: { gguf: { type: 'string' }, shards: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const parts = await listParts(values.gguf, values.shards);
+  const unknown = positionals.find((name) => !parts.has(name));
+  if (unknown !== undefined) throw new InputError(unknownName('part', unknown, [...parts.keys()]));
+  mkdirSync(SCRATCH, { recursive: true });
   project.env.REQUEST_TIMEOUT_MS = String(60 * 60 * 1000);
-  for (const [name, run] of Object.entries(RUNS)) if (wanted.includes(name)) await play(name, run);
-  if (wanted.includes('chart')) drawChart();
-  if (wanted.includes('verdict')) await gateSmolLm();
+  for (const [name, run] of parts) if (positionals.length === 0 || positionals.includes(name)) await run();
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  console.error(error.message);
+  process.exitCode = 2;
 } finally {
   await models.stop();
   project.remove();

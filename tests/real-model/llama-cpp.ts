@@ -18,7 +18,7 @@ export function unpackSource(folder: string, run: Run): void {
   run('tar', 'xzf', archive, '--strip-components=1');
 }
 
-/** Built from source, since conda-forge's builds lack AVX: with one, Qwen wrote under one token a second. */
+/** Built from source, since conda-forge's builds lack AVX: with one, a 1.5B model wrote under one token a second. */
 export function llamaServer(): Promise<string> {
   const recipe = ['server.txt', 'optimise.cmake'].map((name) => readFileSync(pin(name), 'utf8'));
   const version = fingerprint(recipe.join(''), 12);

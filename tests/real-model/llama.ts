@@ -3,7 +3,6 @@ import { once } from 'node:events';
 import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout } from 'node:timers/promises';
 import { llamaServer } from './llama-cpp.js';
-import { type ModelName, weightsOf } from './weights.js';
 
 const LOAD_SECONDS = 120;
 
@@ -29,8 +28,9 @@ export class Llama {
     readonly url: string,
   ) {}
 
-  static async start(model: ModelName, flags: string[]): Promise<Llama> {
-    const [program, weights, port] = [await llamaServer(), await weightsOf(model), await freePort()];
+  /** `weights` is the path of a GGUF file. */
+  static async start(weights: string, flags: string[]): Promise<Llama> {
+    const [program, port] = [await llamaServer(), await freePort()];
     const command = [program, '--host', '127.0.0.1', '--port', String(port), ...flags];
     const llama = new Llama(command, weights, `http://127.0.0.1:${port}`);
     await llama.start();
@@ -38,9 +38,9 @@ export class Llama {
   }
 
   /** Restarts with other weights, and all else the same. */
-  async swap(model: ModelName): Promise<void> {
+  async swap(weights: string): Promise<void> {
     await this.kill();
-    this.weights = await weightsOf(model);
+    this.weights = weights;
     await this.start();
   }
 

@@ -12,12 +12,13 @@ import { sum } from '../../src/util/lists.ts';
 import { flat, test } from '../support/fixtures.js';
 import { ROOT } from '../support/workspace.ts';
 import { Llama } from './llama.ts';
+import { fetchWeights } from './weights.ts';
 
 const example = (name) => readFileSync(join(ROOT, 'examples/local-model', name), 'utf8');
 const EXAMPLE_FLAGS = /llama-server -m model.gguf (.*) --port/.exec(example('README.md'))[1].split(' ');
 
 async function start(flags = EXAMPLE_FLAGS) {
-  const llama = await Llama.start('smollm2', flags);
+  const llama = await Llama.start(await fetchWeights('smollm2-135m'), flags);
   onTestFinished(() => llama.kill());
   return llama;
 }

@@ -3,11 +3,19 @@ import { expect, onTestFinished } from 'vitest';
 import { test } from '../support/fixtures.js';
 import { games } from '../support/workspace.ts';
 import { Llama } from './llama.ts';
+import { fetchWeights } from './weights.ts';
 
 test('with other weights restarted behind the same name and port, the gate asks the new ones', async ({
   project,
 }) => {
-  const llama = await Llama.start('qwen', ['-c', '1024', '-np', '1', '--alias', 'house-model']);
+  const llama = await Llama.start(await fetchWeights('smollm2-360m'), [
+    '-c',
+    '1024',
+    '-np',
+    '1',
+    '--alias',
+    'house-model',
+  ]);
   onTestFinished(() => llama.kill());
   const config = { apiBaseUrl: `${llama.url}/v1`, apiKey: 'none', temperature: 0, max_tokens: 20 };
   config.passthrough = { grammar: 'root ::= "Answer: " [0-4]' };
@@ -23,11 +31,11 @@ test('with other weights restarted behind the same name and port, the gate asks 
     const { code, output } = await project.cli('gate', ...line, ...flags, '--', '-j', '1');
     return { code, output, asked: llama.log.includes('total time') };
   }
-  // This also fills promptfoo's cache with Qwen's replies.
+  // This also fills promptfoo's cache with the larger model's replies.
   expect(await project.eval('-j', '1', '-o', 'base.jsonl')).toMatchObject({ code: 0 });
   expect(await gate()).toMatchObject({ code: 0, asked: true });
 
-  await llama.swap('smollm2');
+  await llama.swap(await fetchWeights('smollm2-135m'));
   expect(await gate()).toMatchObject({ code: 1, asked: true });
   // The old replies were there to be had.
   expect(await gate('--cache')).toMatchObject({ code: 0, asked: false });
