@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -29,6 +29,8 @@ export interface Finished {
 
 export type Running = Promise<Finished> & { child: ChildProcess };
 
+const preload = (name: string): string => `--require ${JSON.stringify(join(ROOT, 'tests/support', name))}`;
+
 /** A user's project in a temporary folder, with its own promptfoo cache and database. */
 export class Workspace {
   readonly dir = mkdtempSync(join(tmpdir(), 'belief-history-'));
@@ -36,7 +38,7 @@ export class Workspace {
     PATH: process.env.PATH,
     HOME: this.dir,
     NO_COLOR: '1',
-    NODE_OPTIONS: `--require ${JSON.stringify(join(ROOT, 'tests/support/loopback-only.cjs'))}`,
+    NODE_OPTIONS: preload('loopback-only.cjs'),
     PROMPTFOO_CONFIG_DIR: join(this.dir, '.promptfoo'),
     PROMPTFOO_DISABLE_TELEMETRY: '1',
     PROMPTFOO_DISABLE_UPDATE: '1',
@@ -46,6 +48,17 @@ export class Workspace {
     mkdirSync(this.path('node_modules'));
     symlinkSync(ROOT, this.path('node_modules/promptfoo-belief-history'), 'junction');
     symlinkSync(PROMPTFOO_PACKAGE, this.path('node_modules/promptfoo'), 'junction');
+    // The benchmarks use this class too, and must time promptfoo as users start it.
+    if (process.env.QUICK_START) this.hastenStart();
+  }
+
+  /** Halves the CPU that a small eval takes. */
+  private hastenStart(): void {
+    this.env.NODE_OPTIONS += ` --max-semi-space-size=64 ${preload('quick-start.cjs')}`;
+    // Node 20 ignores this.
+    this.env.NODE_COMPILE_CACHE = join(ROOT, 'node_modules/.cache/compiled');
+    // promptfoo looks for this file at every start, and loads a TypeScript compiler if it gets as far as redteam.cts.
+    this.write('redteam.yaml', 'providers: [echo]\nprompts: [unused]\n');
   }
 
   path(name: string): string {
@@ -77,8 +90,8 @@ export class Workspace {
     child.stderr.setEncoding('utf8').on('data', (text: string) => {
       result.output += text;
     });
-    const finished = new Promise<Finished>((resolve, reject) =>
-      child.on('error', reject).on('close', (code) => resolve({ ...result, code })),
+    const finished = new Promise<Finished>((done, fail) =>
+      child.on('error', fail).on('close', (code) => done({ ...result, code })),
     );
     return Object.assign(finished, { child });
   }
@@ -97,14 +110,12 @@ export class Workspace {
     return JSON.parse(this.read(name)).results.results;
   }
 
+  /** The `entries` that `report --json` gives, without the start of a process. */
   async entries(...files: string[]): Promise<unknown[]> {
-    const { code, stdout, output } = await this.cli(
-      'report',
-      ...(files.length > 0 ? files : ['results.json']),
-      '--json',
-    );
-    if (code !== 0) throw new Error(output);
-    return JSON.parse(stdout).entries;
+    const { readResults } = await import('../../src/results/results-file.js');
+    const { buildScorecard } = await import('../../src/scoring/scorecard.js');
+    const paths = (files.length > 0 ? files : ['results.json']).map((name) => resolve(this.dir, name));
+    return JSON.parse(JSON.stringify(buildScorecard(readResults(paths)).entries));
   }
 
   remove(): void {
