@@ -1,14 +1,9 @@
 // The phrases fit the control too, so none speaks of minds.
 import type { Overhearing } from '../../rules/minds.js';
-import { at, range } from '../../util/lists.js';
-import type { Mistake } from '../family.js';
+import { at } from '../../util/lists.js';
+import { type MistakeRule, partsOfChain } from '../mistake-table.js';
 import { Oracle, type Sighting } from './oracle.js';
-import { isOverheard, SLOTS } from './story.js';
-
-interface LadderMistake extends Mistake {
-  /** The answers that this mistake leads to. */
-  slots(oracle: Oracle): number[];
-}
+import { isOverheard } from './story.js';
 
 /** The chain's last person as pictured: the state that they go by, and their own looks until then. */
 interface Believer {
@@ -28,18 +23,17 @@ const ofBeliever =
     return slots({ state, monitor, looks, from: (other) => oracle.beliefFrom(other, user) }, oracle);
   };
 
-/** The answer to the chain that `shorten` makes of one with at least `order` names. */
-const ofChain =
-  (order: number, shorten: (chain: readonly number[]) => number[]) =>
-  (oracle: Oracle): number[] =>
-    oracle.story.chain.length < order ? [] : [oracle.believed(shorten(oracle.story.chain))];
+const chainParts = partsOfChain<Oracle>(
+  ({ story }) => story.chain,
+  (oracle, chain) => oracle.believed(chain),
+);
 
 const underRule =
   (rule: Overhearing) =>
   ({ story }: Oracle): number[] =>
     story.events.some(isOverheard) ? [new Oracle(story, rule).believed()] : [];
 
-export const MISTAKES: readonly LadderMistake[] = [
+export const MISTAKES: readonly MistakeRule<Oracle>[] = [
   { name: 'real slot', phrase: 'are the real slot', slots: (oracle) => [oracle.findSlot(-1)] },
   { name: 'first slot', phrase: 'are the slot at the start', slots: (oracle) => [oracle.findSlot(0)] },
   {
@@ -88,17 +82,17 @@ export const MISTAKES: readonly LadderMistake[] = [
   {
     name: 'own belief',
     phrase: 'follow only the first name of the chain',
-    slots: ofChain(2, (chain) => chain.slice(0, 1)),
+    slots: chainParts.firstName,
   },
   {
     name: 'chain cut by one',
     phrase: 'leave out the last name of the chain',
-    slots: ofChain(3, (chain) => chain.slice(0, -1)),
+    slots: chainParts.cutByOne,
   },
   {
     name: 'innermost belief',
     phrase: 'follow only the last name of the chain',
-    slots: ofChain(2, (chain) => chain.slice(-1)),
+    slots: chainParts.lastName,
   },
   {
     name: 'overhearing ignored',
@@ -111,11 +105,3 @@ export const MISTAKES: readonly LadderMistake[] = [
     slots: underRule('noticed'),
   },
 ];
-
-/** For each slot, bit i is set if mistake i leads to it. */
-export function mistakeBits(oracle: Oracle): number[] {
-  const answers = MISTAKES.map(({ slots }) => slots(oracle));
-  return range(SLOTS).map((slot) =>
-    answers.reduce((bits, slots, bit) => (slots.includes(slot) ? bits | (1 << bit) : bits), 0),
-  );
-}

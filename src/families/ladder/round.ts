@@ -1,7 +1,8 @@
 import { at } from '../../util/lists.js';
 import type { Facets, GameHeader, Round } from '../family.js';
+import { tabulateMistakes } from '../mistake-table.js';
 import { solve } from './legal.js';
-import { mistakeBits } from './mistakes.js';
+import { MISTAKES } from './mistakes.js';
 import { findRung, parseStory } from './packed.js';
 import type { Rung } from './rungs.js';
 import { answerByShortcuts } from './shortcuts.js';
@@ -100,7 +101,10 @@ export class LadderRound implements Round {
   }
 
   get mistakes(): readonly number[] {
-    this.#mistakes ??= mistakeBits(solve(this.story));
+    this.#mistakes ??= tabulateMistakes(MISTAKES, solve(this.story), {
+      mode: this.header.mode,
+      choices: SLOTS,
+    });
     return this.#mistakes;
   }
 }

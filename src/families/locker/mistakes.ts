@@ -1,12 +1,9 @@
 import { beliefFrom, findSlot, lastLook, reliedState } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import { at } from '../../util/lists.js';
-import type { Mistake } from '../family.js';
+import type { MistakeRule } from '../mistake-table.js';
 
-export interface LockerMistake extends Mistake {
-  /** The answers that this mistake leads to. */
-  slots(visit: Visit): number[];
-}
+export type LockerMistake = MistakeRule<Visit>;
 
 export const REAL_OR_DEPOSIT: LockerMistake[] = [
   { name: 'real slot', phrase: 'are the real slot', slots: ({ world, user }) => [findSlot(world, -1, user)] },

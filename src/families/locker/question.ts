@@ -1,6 +1,7 @@
 import { believedSlot, findSlot, lastLook } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import type { Round } from '../family.js';
+import { tabulateMistakes } from '../mistake-table.js';
 import type { LockerMistake } from './mistakes.js';
 
 export const SHORTCUTS = ['first-slot', 'true-slot', 'ignore-age', 'ignore-theory'];
@@ -54,12 +55,9 @@ export function buildRound(
 ): Round {
   const { world, user } = visit;
   const { gold, kind, depth, shortcuts, prefixes } = question;
-  const mistakes = world.looks.map(() => 0);
-  known.forEach(({ modes, slots }, bit) => {
-    if (modes?.includes(world.mode) === false) return;
-    for (const slot of slots(visit)) mistakes[slot] = (mistakes[slot] ?? 0) | (1 << bit);
-  });
+  const choices = world.looks.length;
+  const mistakes = tabulateMistakes(known, visit, { mode: world.mode, choices });
   const [real, facets] = [findSlot(world, -1, user), { depth: depth ?? undefined, round: index + 1 }];
-  const [label, choices] = [`User ${user}`, mistakes.length];
+  const label = `User ${user}`;
   return { label, subject: user, choices, gold, real, kind, facets, shortcuts, prefixes, mistakes };
 }

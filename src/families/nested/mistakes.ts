@@ -3,6 +3,7 @@ import { believedSlot, findSlot, pictures } from '../../rules/oracle.js';
 import type { Visit } from '../../rules/reducer.js';
 import { at } from '../../util/lists.js';
 import { type LockerMistake, REAL_OR_DEPOSIT, USER_NUMBER, wrongState } from '../locker/mistakes.js';
+import { partsOfChain } from '../mistake-table.js';
 
 const underRule =
   (rule: Overhearing) =>
@@ -10,11 +11,10 @@ const underRule =
     findSlot(world, at(pictures(world, chain, rule), -1).state, user),
   ];
 
-/** The answers to other chains, which `shorten` makes of one with at least `order` names. */
-const ofChains =
-  (order: number, shorten: (chain: readonly number[]) => number[][]) =>
-  ({ world, user, chain = [] }: Visit): number[] =>
-    chain.length < order ? [] : shorten(chain).map((other) => believedSlot(world, user, other));
+const chainParts = partsOfChain<Visit>(
+  ({ chain = [] }) => chain,
+  ({ world, user }, chain) => believedSlot(world, user, chain),
+);
 
 export const MISTAKES: readonly LockerMistake[] = [
   ...REAL_OR_DEPOSIT,
@@ -23,22 +23,22 @@ export const MISTAKES: readonly LockerMistake[] = [
   {
     name: 'own belief',
     phrase: "are the returning user's own belief",
-    slots: ofChains(2, (chain) => [chain.slice(0, 1)]),
+    slots: chainParts.firstName,
   },
   {
     name: 'chain cut by one',
     phrase: 'leave out the last user of the chain',
-    slots: ofChains(3, (chain) => [chain.slice(0, -1)]),
+    slots: chainParts.cutByOne,
   },
   {
     name: 'chain cut by more',
     phrase: 'stop two or more users before the end of the chain',
-    slots: ofChains(4, (chain) => chain.slice(3).map((_, extra) => chain.slice(0, 2 + extra))),
+    slots: chainParts.cutByMore,
   },
   {
     name: "innermost user's belief",
     phrase: 'are what the last user of the chain really believes',
-    slots: ofChains(2, (chain) => [chain.slice(-1)]),
+    slots: chainParts.lastName,
   },
   {
     name: 'overhearing ignored',

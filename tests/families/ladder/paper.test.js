@@ -3,11 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { explain } from '../../../src/families/ladder/explain.ts';
 import { ladder } from '../../../src/families/ladder/family.ts';
 import { decisiveTimes } from '../../../src/families/ladder/grounds.ts';
-import { MISTAKES, mistakeBits } from '../../../src/families/ladder/mistakes.ts';
+import { MISTAKES } from '../../../src/families/ladder/mistakes.ts';
 import { narrate } from '../../../src/families/ladder/narrate.ts';
 import { Oracle } from '../../../src/families/ladder/oracle.ts';
 import { RUNGS } from '../../../src/families/ladder/rungs.ts';
 import { answerByShortcuts } from '../../../src/families/ladder/shortcuts.ts';
+import { tabulateMistakes } from '../../../src/families/mistake-table.ts';
 
 const [ANN, BEN, CLEO, DAN, EVA] = [0, 1, 2, 3, 4];
 const people = ['Ann', 'Ben', 'Cleo', 'Dan', 'Eva'];
@@ -158,7 +159,7 @@ describe.each(Object.entries(CASES))('%s', (_, { mode, rung: name, story, ...due
   });
 
   test('mistakes', () => {
-    const bits = mistakeBits(oracle);
+    const bits = tabulateMistakes(MISTAKES, oracle, { mode, choices: 5 });
     const found = MISTAKES.map(({ name }, bit) => [
       name,
       [0, 1, 2, 3, 4].filter((slot) => bits[slot] & (1 << bit)),
