@@ -30,21 +30,21 @@ export interface Audit {
 }
 
 function emptyAudit(
-  { setup, mode, stratum, family, endsAtMiss }: Game,
+  { setup, mode, stratum, family, hasRungs }: Game,
   { label, prefixes, choices }: Round,
 ): Audit {
   return {
     suite: setup.suiteLabel,
     mode,
-    order: stratum?.value,
-    rung: endsAtMiss ? label : undefined,
+    order: stratum?.facet === 'order' ? stratum.value : undefined,
+    rung: hasRungs ? label : undefined,
     prefixes: prefixes?.slice(1).fill(0),
     games: 0,
     questions: 0,
     chance: 100 / choices,
     shortcuts: {},
     shortcutProof: 0,
-    kinds: Object.fromEntries(family.kinds.map((kind) => [kind, 0])),
+    kinds: Object.fromEntries(family.auditing.kinds.map((kind) => [kind, 0])),
     goldSlots: Array(choices).fill(0),
     tracker: { agreed: 0 },
   };
@@ -103,7 +103,7 @@ function learnedScores(learner: Learner | undefined): Pick<Audit, 'nameless' | '
   };
 }
 
-/** One audit for each suite, mode and order among the games, which are read once and not kept. */
+/** One audit for each suite, mode, and order or rung among the games, which are read once and not kept. */
 export function auditGames(games: Iterable<Game>, { learn = false } = {}): Audit[] {
   const audits = new Map<string, Audit>();
   const trackers = new Map<string, () => Tracker>();
@@ -111,20 +111,20 @@ export function auditGames(games: Iterable<Game>, { learn = false } = {}): Audit
   for (const game of games) {
     const { setup, family, spec } = game;
     const key = `${setup.suiteLabel}/${game.mode}/${game.stratum?.value}`;
-    const start = trackers.get(setup.label) ?? family.tracker(game.header.wording);
+    const start = trackers.get(setup.label) ?? family.auditing.tracker(game.header.wording);
     trackers.set(setup.label, start);
     const texts = game.texts();
     const firsts = game.rounds.flatMap(({ newConversation }, index) =>
       index === 0 || newConversation ? index : [],
     );
     for (const [part, first] of firsts.entries()) {
-      const own = game.endsAtMiss ? `${key}/${first}` : key;
+      const own = game.hasRungs ? `${key}/${first}` : key;
       const audit = audits.get(own) ?? emptyAudit(game, at(game.rounds, first));
       audits.set(own, audit);
       count(audit, game, first, texts.slice(first, firsts[part + 1]), start());
     }
     if (!learn) continue;
-    const learner = learners.get(key) ?? { rule: family.learn?.(spec), nameless: [], informed: [] };
+    const learner = learners.get(key) ?? { rule: family.auditing.learn?.(spec), nameless: [], informed: [] };
     learners.set(key, learner);
     learner.nameless.push(tallyGames(game, learner.rule));
     learner.informed.push(tallyGames(game, learner.rule?.informed));

@@ -22,7 +22,7 @@ async function playGame(game: Game, ask: Ask): Promise<boolean> {
   say(`Game ${game.id}. Type a slot number, or q to stop.`);
   for (const [round, text] of game.texts().entries()) {
     const { label, choices, newConversation } = at(game.rounds, round);
-    if (game.endsAtMiss) say(`\nQuestion ${round + 1} of ${game.rounds.length}, on the rung "${label}"`);
+    if (game.topLevel) say(`\nQuestion ${round + 1} of ${game.rounds.length}, on the rung "${label}"`);
     say(`\n${askRound(game.header, text, newConversation ? undefined : verdicts.at(-1)?.right).content}`);
     const slot = await ask(choices);
     if (slot === undefined) {
@@ -31,13 +31,13 @@ async function playGame(game: Game, ask: Ask): Promise<boolean> {
     }
     const verdict = verdictOn(game, round, slot);
     verdicts.push(verdict);
-    if (game.endsAtMiss && !verdict.right) break;
+    if (game.topLevel && game.isOver(verdicts.map(({ right }) => right))) break;
     // Without feedback, the reason would tell what the game holds back.
     if (game.header.feedback && !verdict.right) say(verdict.why);
   }
   const right = verdicts.filter((verdict) => verdict.right).length;
   say(['', ...verdicts.map((verdict) => verdict.why)].join('\n'));
-  const result = game.endsAtMiss
+  const result = game.topLevel
     ? `climbed ${right} of ${game.rounds.length} rungs`
     : `got ${right} of ${verdicts.length} right`;
   say(`\nYou ${result}: score ${Math.round((100 * right) / game.rounds.length)}.\n`);

@@ -158,40 +158,56 @@ export interface FamilyOption {
   negation?: { flag: string; help: string };
 }
 
-export interface Family<Script = unknown> {
-  /** Of its dataset lines and result rows. It tells which family a stored game is of. */
-  format: number;
+/** How a game is scored. scoring-rules.ts holds the rules. */
+export interface ScoringRule {
+  /** Whether a game of that many rounds is over, after answers that were right or not. */
+  isOver(right: readonly boolean[], rounds: number): boolean;
+  /** What guessing scores, in points. */
+  chance(rounds: readonly Round[]): number;
+  /** The highest level, if the score also reads as a level. */
+  topLevel(rounds: number): number | undefined;
+}
+
+/** For choosing games, from a suite or a dataset. */
+export interface Drawing<Script> {
   suites: readonly Suite<Script>[];
-  /** A game is a climb: it ends at the first round that is not answered rightly. */
-  endsAtMiss?: boolean;
-  /** Its games can be told as a control. */
-  hasControl?: boolean;
   options: Record<string, FamilyOption>;
-  parametersSchema: z.ZodType<GameParameters>;
+  /** Keeps the part of a dataset's game that these parameters choose, or throws an InputError. */
+  narrow?(game: GameSpec<Script>, parameters: GameParameters): Script;
+  stratum?(script: Script): Stratum;
+}
+
+/** For putting a game into words. */
+export interface Presenting<Script> {
   /** The templates that it adds to the `wording` option. */
   templates: Record<string, TemplateShape>;
-  shortcuts: readonly string[];
-  /** The baseline players that its tracker has beside the shortcuts. */
-  players?: readonly string[];
-  kinds: readonly string[];
-  facets?: readonly Facet[];
-  mistakes: readonly Mistake[];
-  /** The stored form of a telling. Throws an InputError for wording that would go unused. */
-  storePresentation(presentation: Presentation): Presentation;
-  /** The reverse of `storePresentation`, where the stored form has no typed fields. */
-  readPresentation?(stored: Presentation): Presentation;
-  /** Keeps the part of a dataset's game that these knobs choose, or throws an InputError. */
-  narrow?(game: GameSpec<Script>, knobs: GameParameters): Script;
-  stratum?(script: Script): Stratum;
+  /** Its games can be presented as a control. */
+  hasControl?: boolean;
+  /** The stored form of a presentation. Throws an InputError for wording that would go unused. */
+  toStored(presentation: Presentation): Presentation;
+  /** The reverse of `toStored`, where the stored form has no typed fields. */
+  fromStored?(stored: Presentation): Presentation;
+  /** Where a game is drawn in one of several phrasings: its number, from 1. */
+  phrasing?(script: Script): number;
+  /** The user message of each round. */
+  texts(game: GameSpec<Script>): readonly string[];
+}
+
+/** For scores and their diagnosis. */
+export interface Grading<Script> {
+  rule: ScoringRule;
+  /** Each round is a rung: a conversation of its own that tests one skill, and that its `label` names. */
+  hasRungs?: boolean;
   /** Throws an `IllegalGame` if the script breaks the rules. */
   rounds(game: GameSpec<Script>): readonly Round[];
   roundCount(game: GameSpec<Script>): number;
-  /** The user message of each round. */
-  texts(game: GameSpec<Script>): readonly string[];
-  /** The function it returns is called for each round, so what the rounds share is worked out here. */
-  explainer(game: GameSpec<Script>): (round: number) => Explanation;
-  /** Up to the end of the first `rounds` rounds. */
-  timeline(game: GameSpec<Script>, rounds: number): TimelineRow[];
+  facets?: readonly Facet[];
+  mistakes: readonly Mistake[];
+}
+
+/** For datasets and result rows. */
+export interface Storing<Script> {
+  parametersSchema: z.ZodType<GameParameters>;
   /** One short string for a result row: promptfoo copies, scans and pretty-prints nested lists at great cost. */
   pack(script: Script): string;
   /** Throws an `IllegalGame` for a string that `pack` cannot have made. */
@@ -200,7 +216,34 @@ export interface Family<Script = unknown> {
   line(game: GameSpec<Script>): { rounds: object[] };
   /** The script in a stored line. Its labels and texts are then checked against `line`. */
   parse(stored: unknown, header: GameHeader, place: string): Script;
+}
+
+/** For the reason beside a verdict, and the report's picture of a game. */
+export interface Explaining<Script> {
+  /** The function it returns is called for each round, so what the rounds share is worked out here. */
+  explainer(game: GameSpec<Script>): (round: number) => Explanation;
+  /** Up to the end of the first `rounds` rounds. */
+  timeline(game: GameSpec<Script>, rounds: number): TimelineRow[];
+}
+
+/** For `audit` and the baseline players. */
+export interface Auditing<Script> {
+  shortcuts: readonly string[];
+  /** The baseline players that its tracker has beside the shortcuts. */
+  players?: readonly string[] | undefined;
+  kinds: readonly string[];
   tracker(wording: WordingChanges | undefined): () => Tracker;
   /** Trains a rule that tracks no beliefs on games like this one. */
   learn?(like: GameSpec<Script>): LearnedRule<Script> | undefined;
+}
+
+export interface Family<Script = unknown> {
+  /** Of its dataset lines and result rows. It tells which family a stored game is of. */
+  format: number;
+  drawing: Drawing<Script>;
+  presenting: Presenting<Script>;
+  grading: Grading<Script>;
+  storing: Storing<Script>;
+  explaining: Explaining<Script>;
+  auditing: Auditing<Script>;
 }

@@ -1,7 +1,7 @@
 import { atEnd, failAtEnd } from '../promptfoo/exit.js';
 import type { AssertionContext, GradingResult } from '../promptfoo/types.js';
 import { type GameRecord, gameRecordOf, HOOK_MISSING, type PlayRecord } from '../results/records.js';
-import { verdictOn } from '../scoring/verdict.js';
+import { describeLevel, verdictOn } from '../scoring/verdict.js';
 import type { Game } from '../suites/game.js';
 import { restore } from '../suites/stored.js';
 import { at } from '../util/lists.js';
@@ -60,7 +60,7 @@ export function gradeGame(
   record: GameRecord,
 ): GradingResult {
   const game = restoreGame(record);
-  const { stratum, endsAtMiss } = game;
+  const { stratum, topLevel } = game;
   const total = componentResults.length;
   const miss = componentResults.find((result) => !result.pass);
   const right = componentResults.filter((result) => result.pass).length;
@@ -70,10 +70,8 @@ export function gradeGame(
     ...Object.keys(metrics),
     ...(stratum ? [`${stratum.facet} ${stratum.value}`] : []),
   ];
-  const rungs = endsAtMiss ? game.rounds.map(({ label }) => label) : [];
-  const tally = endsAtMiss
-    ? `Level ${right} of ${total}: ${miss ? `ended at ${rungs[right]}` : 'climbed every rung'}.`
-    : `${right} of ${total} right.`;
+  const rungs = topLevel ? game.rounds.map(({ label }) => label) : [];
+  const tally = `${describeLevel(game, right) ?? `${right} of ${total} right`}.`;
   const each = (ofGame: number, ofRung: (index: number) => number): Record<string, number> =>
     Object.fromEntries([
       ...names.map((name) => [name, ofGame]),
@@ -85,6 +83,6 @@ export function gradeGame(
     reason: miss ? `${tally} ${miss.reason}` : tally,
     namedScores: each(score, (index) => Number(index < right)),
     namedScoreWeights: each(total, () => 1),
-    ...(endsAtMiss && { componentResults: componentResults.slice(0, right + 1) }),
+    ...(game.canEndEarly && { componentResults: componentResults.slice(0, right + 1) }),
   };
 }

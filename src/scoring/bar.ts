@@ -5,10 +5,10 @@ import { isRight } from './verdict.js';
 
 /** What each named shortcut scores on the questions that it applies to, best first. */
 export function shortcutScores(games: readonly Game[]): { name: string; score: number }[] {
-  // A climb's score is not a share of questions, so only its suite's bar compares with it.
-  if (!games[0] || games[0].endsAtMiss) return [];
+  // A shortcut applies to some rungs only, so its score does not compare with one over all of them.
+  if (!games[0] || games[0].hasRungs) return [];
   const rounds = games.flatMap((game) => game.rounds);
-  return games[0].family.shortcuts
+  return games[0].family.auditing.shortcuts
     .flatMap((name) => {
       const open = rounds.filter(({ shortcuts }) => shortcuts[name] !== undefined);
       const right = open.filter((round) => isRight(round, round.shortcuts[name]));

@@ -1,16 +1,14 @@
 // Figures for games that end at the first miss.
 import { type Estimate, estimate } from '../statistics/interval.js';
-import { meansDiffer } from '../statistics/welch.js';
 import type { Game } from '../suites/game.js';
-import { at, groupBy, sum } from '../util/lists.js';
+import { at } from '../util/lists.js';
 import { climbSentence } from './climb-sentence.js';
+import { scorePhrasings } from './phrasings.js';
 import { type Play, rightAnswers } from './play.js';
-import { estimateOverallScore, estimateScore, isScored, type Sampled, sampleGames } from './sample.js';
+import { estimateOverallScore, isScored, type Sampled, sampleGames } from './sample.js';
 
 /** A rung that fewer games reached is called neither passed nor failed. */
 export const LEAST_REACHED = 10;
-/** The chance of saying that the level depends on the phrasing when it does not, shared among the pairs. */
-const FALSE_ALARMS = 0.04;
 
 export interface Rung {
   rung: string;
@@ -80,43 +78,24 @@ function countEndings(plays: readonly Play[]): Climb['ended'] {
   return ended;
 }
 
-function scorePhrasings(sample: readonly Sampled[]): Pick<Climb, 'byPhrasing' | 'dependsOnPhrasing'> {
-  const groups = [...groupBy(sample, ({ game }) => Number(at(game.rounds, 0).facets.phrasing ?? 1))].sort(
-    ([a], [b]) => a - b,
-  );
-  // A mode can be harder, and the phrasings fall unevenly on the modes, so each game is held against its own mode.
-  const usual = new Map(
-    Array.from(
-      groupBy(sample, ({ game }) => game.mode),
-      ([mode, own]) => [mode, estimateLevel(own)?.value ?? 0],
-    ),
-  );
-  const levels = groups.map(([, own]) =>
-    own.map(({ game, right }) => sum(right) - (usual.get(game.mode) ?? 0)),
-  );
-  const pairs = levels.flatMap((a, index) => levels.slice(index + 1).map((b) => [a, b] as const));
-  return {
-    byPhrasing: groups.map(([phrasing, own]) => {
-      const score = estimateScore(own);
-      return { phrasing, games: own.length, level: score && inRungs(score, at(own, 0).right.length) };
-    }),
-    dependsOnPhrasing: pairs.some(([a, b]) => meansDiffer(a, b, FALSE_ALARMS / pairs.length, 1)),
-  };
-}
-
 /** For one model's plays of one setup. Undefined if its games are no climbs, or none was scored. */
 export function summariseClimbs(plays: readonly Play[]): Climb | undefined {
-  const scored = plays.filter((play) => play.game.endsAtMiss && isScored(play));
+  const scored = plays.filter((play) => play.game.topLevel && isScored(play));
   const sample = sampleGames(scored);
   const level = estimateLevel(sample);
   if (!level) return undefined;
   const rungs = at(sample, 0).right.map((_, index) => scoreRung(sample, index));
+  const { byPhrasing, dependsOnPhrasing } = scorePhrasings(sample, rungs.length);
   return {
     level,
     rungs,
     stopsAt: rungs.find(({ verdict }) => verdict === 'failed')?.rung ?? null,
     ended: countEndings(scored),
-    ...scorePhrasings(sample),
+    byPhrasing: byPhrasing.map(({ score, ...group }) => ({
+      ...group,
+      level: score && inRungs(score, rungs.length),
+    })),
+    dependsOnPhrasing,
     sentence: climbSentence(rungs, scored),
   };
 }

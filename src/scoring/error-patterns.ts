@@ -35,7 +35,7 @@ const OF_ANY_PLAYER: readonly ErrorPattern[] = [
   },
 ];
 
-export function listPatterns({ mistakes, endsAtMiss }: Family): ErrorPattern[] {
+export function listPatterns({ grading: { mistakes, hasRungs } }: Family): ErrorPattern[] {
   const own = mistakes.map(
     ({ name, phrase, modes }, bit): ErrorPattern => ({
       name,
@@ -44,8 +44,8 @@ export function listPatterns({ mistakes, endsAtMiss }: Family): ErrorPattern[] {
       leadsTo: ({ game }, round, slot) => (at(at(game.rounds, round).mistakes, slot) & (1 << bit)) !== 0,
     }),
   );
-  // The rounds of a climb are apart, so there is no earlier answer to repeat.
-  return endsAtMiss ? own : [...own, ...OF_ANY_PLAYER];
+  // Rungs are asked apart, so there is no earlier answer to repeat.
+  return hasRungs ? own : [...own, ...OF_ANY_PLAYER];
 }
 
 export function favouriteSlots(slots: number): ErrorPattern[] {

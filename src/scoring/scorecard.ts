@@ -76,9 +76,9 @@ function buildEntry(plays: readonly Play[]): Entry {
   const scored = plays.filter(isScored);
   const sample = sampleGames(plays);
   const games = sample.map((one) => one.game);
-  // A climb leaves most of its questions unasked.
+  // Each rung holds one kind of question, so the scores by rung say this already.
   const scoreOn = (kind: (round: Round) => boolean): Estimate | null =>
-    game.endsAtMiss ? null : estimateScore(sample, kind);
+    game.hasRungs ? null : estimateScore(sample, kind);
   const reasons = scored.flatMap((play) => play.answers.filter((answer) => typeof answer === 'string'));
   const right = sum(scored.map(rightAnswers));
   return {
@@ -88,7 +88,7 @@ function buildEntry(plays: readonly Play[]): Entry {
     baseline: model.baseline,
     games: sample.length,
     score: estimateScore(sample),
-    ...(game.endsAtMiss && { level: estimateLevel(sample) }),
+    ...(game.topLevel && { level: estimateLevel(sample) }),
     shortcutProof: scoreOn(isShortcutProof),
     controls: scoreOn((round) => isRight(round, round.real)),
     chance: game.chance,

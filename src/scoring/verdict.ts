@@ -28,19 +28,21 @@ export function verdictOn(
   return { right: false, why };
 }
 
+/** How a game ended in which that many answers were right. Undefined if it has no levels. */
+export function describeLevel({ topLevel, rounds }: Game, level: number): string | undefined {
+  if (!topLevel) return undefined;
+  const end = level < topLevel ? `ended at ${at(rounds, level).label}` : 'climbed every rung';
+  return `Level ${level} of ${topLevel}: ${end}`;
+}
+
 /** A game at a glance, for promptfoo's table. It holds none of the model's text. */
-export function describeCell({ rounds, endsAtMiss }: Game, answers: readonly Answer[]): string {
+export function describeCell(game: Game, answers: readonly Answer[]): string {
   const lines = answers.map((answer, index) => {
-    const round = at(rounds, index);
+    const round = at(game.rounds, index);
     if (typeof answer === 'string') return `? ${round.label}: unanswered (${answer}), gold ${round.gold}`;
     return `${isRight(round, answer) ? '✓' : '✗'} ${round.label}: answered ${answer}, gold ${round.gold}`;
   });
-  if (endsAtMiss) {
-    const last = at(rounds, answers.length - 1);
-    const top = isRight(last, answers.at(-1));
-    const level = `Level ${answers.length - Number(!top)} of ${rounds.length}`;
-    lines.unshift(top ? `${level}: climbed every rung` : `${level}: ended at ${last.label}`);
-  }
+  const level = describeLevel(game, grade(game, answers).filter(Boolean).length);
   // Two spaces keep the line breaks where the viewer renders Markdown.
-  return lines.join('  \n');
+  return (level ? [level, ...lines] : lines).join('  \n');
 }

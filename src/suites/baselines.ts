@@ -5,7 +5,7 @@ import type { WordingChanges } from '../text/wording.js';
 export const PLAYERS = [
   ...new Set([
     'tracker',
-    ...FAMILIES.flatMap(({ shortcuts, players = [] }) => [...shortcuts, ...players]),
+    ...FAMILIES.flatMap(({ auditing: { shortcuts, players = [] } }) => [...shortcuts, ...players]),
     'random',
   ]),
 ];
@@ -18,7 +18,7 @@ export function answersTo(
   wording?: WordingChanges,
 ): ReturnType<Tracker['answers']> {
   const key = JSON.stringify(wording);
-  const starts = trackers.get(key) ?? FAMILIES.map((family) => family.tracker(wording));
+  const starts = trackers.get(key) ?? FAMILIES.map((family) => family.auditing.tracker(wording));
   for (const start of starts) {
     const tracker = start();
     for (const message of messages) tracker.read(message);

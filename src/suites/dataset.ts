@@ -16,7 +16,7 @@ function checkGame(stored: unknown, place: string): Game {
   header.knobs = checkParameters(family, stored, place);
   header.wording &&= checkWording(header.wording, () => `${place}: wording`);
   const game = new Game(family, header, {
-    script: legally(place, () => family.parse(stored, header, place)),
+    script: legally(place, () => family.storing.parse(stored, header, place)),
   });
   const { rounds } = legally(place, () => game.line());
   const { facet, value: due } = game.stratum ?? {};

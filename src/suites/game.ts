@@ -9,7 +9,6 @@ import type {
   TimelineRow,
 } from '../families/family.js';
 import type { Mode } from '../rules/modes.js';
-import { at, mean } from '../util/lists.js';
 import { describeSetup, type Setup, suiteOf } from './setup.js';
 
 /** A game of any family, as providers, scoring, results, reports and commands see it. */
@@ -33,11 +32,14 @@ export class Game {
 
   get spec(): GameSpec<unknown> {
     const { family, header, source } = this;
-    return { header, script: 'script' in source ? source.script : family.unpack(source.packed, header) };
+    return {
+      header,
+      script: 'script' in source ? source.script : family.storing.unpack(source.packed, header),
+    };
   }
 
   get packed(): string {
-    return 'packed' in this.source ? this.source.packed : this.family.pack(this.source.script);
+    return 'packed' in this.source ? this.source.packed : this.family.storing.pack(this.source.script);
   }
 
   get setup(): Setup {
@@ -59,26 +61,36 @@ export class Game {
   get rounds(): readonly Round[] {
     if (!this.#read) {
       const { family, spec } = this;
-      this.#read = { rounds: family.rounds(spec), stratum: family.stratum?.(spec.script) };
+      this.#read = { rounds: family.grading.rounds(spec), stratum: family.drawing.stratum?.(spec.script) };
     }
     return this.#read.rounds;
   }
 
   get roundCount(): number {
-    return this.#read?.rounds.length ?? this.family.roundCount(this.spec);
+    return this.#read?.rounds.length ?? this.family.grading.roundCount(this.spec);
   }
 
   get stratum(): Stratum | undefined {
-    return this.#read ? this.#read.stratum : this.family.stratum?.(this.spec.script);
+    return this.#read ? this.#read.stratum : this.family.drawing.stratum?.(this.spec.script);
+  }
+
+  /** Whether each round is a rung: a conversation of its own that tests one skill, and that its `label` names. */
+  get hasRungs(): boolean {
+    return this.family.grading.hasRungs ?? false;
+  }
+
+  /** Where games are drawn in one of several phrasings: its number, from 1. */
+  get phrasing(): number | undefined {
+    return this.family.presenting.phrasing?.(this.spec.script);
   }
 
   get endsAtMiss(): boolean {
-    return this.family.endsAtMiss ?? false;
+    return this.topLevel !== undefined;
   }
 
   /** Whether the game is over, after answers that were right or not. */
   isOver(right: readonly boolean[]): boolean {
-    return right.length >= this.roundCount || (this.endsAtMiss && right.includes(false));
+    return this.family.grading.rule.isOver(right, this.roundCount);
   }
 
   /** Whether a player can end the game before its last round. */
@@ -88,15 +100,12 @@ export class Game {
 
   /** Set if its score also reads as a level, which runs from 0 to this. */
   get topLevel(): number | undefined {
-    return this.endsAtMiss ? this.roundCount : undefined;
+    return this.family.grading.rule.topLevel(this.roundCount);
   }
 
   /** What guessing scores, in points. */
   get chance(): number {
-    const { rounds } = this;
-    const { choices } = at(rounds, 0);
-    // In a climb, the nth round is right only after n lucky guesses.
-    return this.endsAtMiss ? 100 * mean(rounds.map((_, index) => choices ** -(index + 1))) : 100 / choices;
+    return this.family.grading.rule.chance(this.rounds);
   }
 
   /** Undefined where no rule was measured. */
@@ -105,19 +114,19 @@ export class Game {
   }
 
   texts(): readonly string[] {
-    return this.family.texts(this.spec);
+    return this.family.presenting.texts(this.spec);
   }
 
   explain(round: number): Explanation {
-    this.#explain ??= this.family.explainer(this.spec);
+    this.#explain ??= this.family.explaining.explainer(this.spec);
     return this.#explain(round);
   }
 
   timeline(rounds = this.roundCount): TimelineRow[] {
-    return this.family.timeline(this.spec, rounds);
+    return this.family.explaining.timeline(this.spec, rounds);
   }
 
   line(): { rounds: object[] } {
-    return this.family.line(this.spec);
+    return this.family.storing.line(this.spec);
   }
 }

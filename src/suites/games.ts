@@ -16,7 +16,9 @@ const MAX_BYTES_IN_MEMORY = 1.5e9;
 type Listed = Suite<unknown> & { family: Family };
 
 /** Every version ever released. */
-const SUITES: Listed[] = FAMILIES.flatMap((family) => family.suites.map((suite) => ({ ...suite, family })));
+const SUITES: Listed[] = FAMILIES.flatMap((family) =>
+  family.drawing.suites.map((suite) => ({ ...suite, family })),
+);
 
 /** The games that some options ask for. They are made as they are read. */
 export interface Selection {
@@ -74,12 +76,12 @@ function fromSuite(options: CheckedOptions): Selection {
   for (const mode of modes) need((one) => one.modes.includes(mode), `${mode} mode`, ' from "modes"');
   for (const option of listFamilyOptions(options))
     need((one) => one.options.includes(option), `"${option}" option`);
-  if (control) need((one) => one.family.hasControl ?? false, '"control" option');
+  if (control) need((one) => one.family.presenting.hasControl ?? false, '"control" option');
   const knobs = Object.fromEntries(
     Object.entries(suite.knobs).map(([knob, value]) => [knob, dig(options, knob) ?? value]),
   ) as GameParameters;
   const strata = chooseStrata(suite, options) ?? suite.strata?.values(knobs);
-  const presentation = family.storePresentation({
+  const presentation = family.presenting.toStored({
     feedback,
     wording: loadWording(options),
     answerOnly,
@@ -117,7 +119,7 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
   const stratified = SUITES.find((suite) => chooseStrata(suite, options));
   const chosen = stratified?.strata;
   const narrowing = listFamilyOptions(options).filter((name) =>
-    SUITES.some(({ family, knobs }) => family.narrow && name in knobs),
+    SUITES.some(({ family, knobs }) => family.drawing.narrow && name in knobs),
   );
   const refuse = (name: string): never => {
     throw new InputError(
@@ -146,16 +148,16 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
     );
     return {
       header: { ...header, knobs, id: header.id.replace(setup.suiteLabel, label) },
-      script: family.narrow?.(spec, knobs),
+      script: family.drawing.narrow?.(spec, knobs),
     };
   }
 
   function retold(game: Game): Game {
     const { family, setup } = game;
-    if (options.control && !family.hasControl) refuse('control');
+    if (options.control && !family.presenting.hasControl) refuse('control');
     const { header, script } = narrowed(game);
     const { feedback, wording, answerOnly: _, control, ...origin } = header;
-    const presentation = family.storePresentation({
+    const presentation = family.presenting.toStored({
       feedback: options.feedback ?? feedback,
       wording: options.wording === undefined ? wording : own,
       answerOnly: options.answerOnly ?? (setup.answerOnly || undefined),

@@ -59,7 +59,9 @@ function readShard(value: unknown): Shard | undefined {
 
 const text = (value: unknown): string | undefined => (typeof value === 'string' && value ? value : undefined);
 
-export const FAMILY_OPTIONS = Object.fromEntries(FAMILIES.flatMap(({ options }) => Object.entries(options)));
+export const FAMILY_OPTIONS = Object.fromEntries(
+  FAMILIES.flatMap(({ drawing }) => Object.entries(drawing.options)),
+);
 
 export const OPTIONS = {
   suite: option('a name such as core or core@1', (value) => text(value)?.toLowerCase()),

@@ -39,8 +39,8 @@ export function labelSuite(
 export const toIdPart = (label: string): string => label.replaceAll(' ', '-');
 
 /** Undefined for a suite of a later release, or of a user's own. */
-export const suiteOf = ({ suites }: Family, { suite, version }: GameHeader): Suite<unknown> | undefined =>
-  suites.find((known) => known.name === suite && known.version === version);
+export const suiteOf = ({ drawing }: Family, { suite, version }: GameHeader): Suite<unknown> | undefined =>
+  drawing.suites.find((known) => known.name === suite && known.version === version);
 
 export function describeSetup(family: Family, header: GameHeader): Setup {
   const { suite, version, knobs } = header;
@@ -49,9 +49,12 @@ export function describeSetup(family: Family, header: GameHeader): Setup {
     wording,
     answerOnly = false,
     control = false,
-  } = family.readPresentation?.(header) ?? header;
+  } = family.presenting.fromStored?.(header) ?? header;
   const known = suiteOf(family, header);
-  const suiteLabel = labelSuite(known ?? { name: suite, version, variant: family.suites[0]?.variant }, knobs);
+  const suiteLabel = labelSuite(
+    known ?? { name: suite, version, variant: family.drawing.suites[0]?.variant },
+    knobs,
+  );
   const told =
     (feedback ? '' : ',no-feedback') +
     (wording ? `,wording=${fingerprint(JSON.stringify(wording), 8)}` : '') +
@@ -66,6 +69,6 @@ export function describeSetup(family: Family, header: GameHeader): Setup {
     answerOnly,
     controlOf: control ? suiteLabel + told : undefined,
     harder: known?.harder,
-    facets: family.facets ?? [],
+    facets: family.grading.facets ?? [],
   };
 }

@@ -44,11 +44,8 @@ export function findFamily(stored: unknown, what = 'result', place = 'a test cas
   );
 }
 
-export const checkParameters = (
-  { parametersSchema: knobsSchema }: Family,
-  stored: unknown,
-  place: string,
-): GameHeader['knobs'] => checkShape(knobsSchema, dig(stored, 'knobs'), `${place}: knobs`);
+export const checkParameters = ({ storing }: Family, stored: unknown, place: string): GameHeader['knobs'] =>
+  checkShape(storing.parametersSchema, dig(stored, 'knobs'), `${place}: knobs`);
 
 /** Runs `replay`, and names the place if the rules refuse an event. */
 export function legally<T>(place: string, replay: () => T): T {

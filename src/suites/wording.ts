@@ -12,7 +12,7 @@ import {
   wordingWith,
 } from '../text/wording.js';
 
-const SHAPES = new Map(FAMILIES.flatMap(({ templates }) => Object.entries(templates)));
+const SHAPES = new Map(FAMILIES.flatMap(({ presenting }) => Object.entries(presenting.templates)));
 
 function findFault({ needs, may = [], multiline }: TemplateShape, template: unknown): string | undefined {
   if (typeof template !== 'string' || !template.trim()) {

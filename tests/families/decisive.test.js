@@ -5,7 +5,7 @@ import { gamesOf } from '../support/games.ts';
 
 /** The labels of the rows that decide the one question of a script. */
 function marked(family, script) {
-  const rows = family.timeline({ script }, 1);
+  const rows = family.explaining.timeline({ script }, 1);
   return rows.find(({ kind }) => kind === 'question').decisive.map((row) => rows[row].label);
 }
 
@@ -34,7 +34,7 @@ describe('worked out on paper', () => {
 
   test('the last look and its state, not an earlier look or that of another user', () => {
     const events = [watch(0), shuffle(first), watch(0), shuffle(second), watch(1), shuffle(start), ending(1)];
-    const rows = locker.timeline({ script: { mode: 'zero', start, events } }, 1);
+    const rows = locker.explaining.timeline({ script: { mode: 'zero', start, events } }, 1);
     expect(rows[7].decisive).toEqual([2, 3]);
   });
 
@@ -104,7 +104,7 @@ function* questionsOf(game) {
   const asked = [...rows.keys()].filter((row) => rows[row].kind === 'question');
   for (const [round, end] of asked.entries()) {
     const answerWith = (kept) => {
-      const tracker = game.family.tracker()();
+      const tracker = game.family.auditing.tracker()();
       const isKept = (_, row) => row === end || rows[row].kind === 'state' || kept.includes(row);
       // Each state gets a slot of its own, its row, so that no wrong state is right by luck.
       const numbered = (line, row) => (game.mode === 'infinite' ? line : line.replace(/\d+:U/g, `${row}:U`));

@@ -7,7 +7,7 @@ import {
 } from '../../src/scoring/error-patterns.ts';
 
 // Worked out on paper. Of the four wrong slots of a question, a guess hits a given one 25% of the time.
-const FAMILY = { mistakes: [{ name: 'first' }, { name: 'second', modes: ['finite'] }] };
+const FAMILY = { grading: { mistakes: [{ name: 'first' }, { name: 'second', modes: ['finite'] }] } };
 const ROUNDS = [
   { gold: 0, real: 1, mistakes: [0, 1, 2, 0, 0] },
   { gold: 2, real: 3, mistakes: [3, 1, 0, 0, 0] },
@@ -44,7 +44,7 @@ test('nothing is revealed without feedback, a mistake keeps to its modes, and a 
     'its last answer',
   ]);
   expect(listPatterns(FAMILY).filter((pattern) => pattern.appliesTo(play([]).game))).toHaveLength(5);
-  expect(names(listPatterns({ ...FAMILY, endsAtMiss: true }))).toEqual(['first', 'second']);
+  expect(names(listPatterns({ grading: { ...FAMILY.grading, hasRungs: true } }))).toEqual(['first', 'second']);
 });
 
 test('right, unanswered and errored answers are not wrong ones', () => {

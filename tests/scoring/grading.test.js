@@ -44,7 +44,7 @@ test.each([
   [[0, 2, 'cut off'], 'Level 2 of 3: ended at Q2'],
   [[0, 2, 4], 'Level 3 of 3: climbed every rung'],
 ])('a climb with the answers %j is "%s"', (answers, level) => {
-  expect(describeCell({ ...GAME, endsAtMiss: true }, answers).split('  \n')[0]).toBe(level);
+  expect(describeCell({ ...GAME, topLevel: 3 }, answers).split('  \n')[0]).toBe(level);
 });
 
 test('a question is shortcut-proof only if no shortcut gives gold', () => {

@@ -12,7 +12,7 @@ const shareOf = ({ rounds }: Game, answers: readonly (number | undefined)[]): nu
 /** The two learned rules, on games of one suite, mode and order. */
 export function learnedShares(games: readonly Game[]): { nameless: Shares; informed: Shares | undefined } {
   const { family, spec } = at(games, 0);
-  const learned = family.learn?.(spec);
+  const learned = family.auditing.learn?.(spec);
   const informed = learned?.informed;
   return {
     nameless: games.map((game) => shareOf(game, learned?.answers(game.spec.script) ?? [])),
@@ -22,7 +22,7 @@ export function learnedShares(games: readonly Game[]): { nameless: Shares; infor
 
 /** Baseline players, which read the text. */
 export function playerShares(games: readonly Game[], players: readonly string[]): Shares[] {
-  const start = at(games, 0).family.tracker(undefined);
+  const start = at(games, 0).family.auditing.tracker(undefined);
   const shares = games.map((game) => {
     const tracker = start();
     const rounds = game.texts().map((text) => {

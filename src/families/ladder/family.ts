@@ -1,6 +1,7 @@
 import { InputError } from '../../io/input-error.js';
 import { switchOption } from '../../io/option-schemas.js';
 import type { Family, GameParameters, GameSpec } from '../family.js';
+import { CLIMB } from '../scoring-rules.js';
 import { explain } from './explain.js';
 import { solve } from './legal.js';
 import { FORMAT, KNOBS, parseLine, toLine } from './line.js';
@@ -14,7 +15,7 @@ import type { Climb } from './story.js';
 import { suite } from './suite.js';
 import { buildTimeline } from './timeline.js';
 import { makeTracker } from './tracker/notes.js';
-import { listPhrasings, TEMPLATES, tell } from './wording.js';
+import { listPhrasings, storePresentation, TEMPLATES } from './wording.js';
 
 function narrow({ header, script }: GameSpec<Climb>, { rungs }: GameParameters): Climb {
   if (rungs === undefined) return script;
@@ -28,45 +29,47 @@ function narrow({ header, script }: GameSpec<Climb>, { rungs }: GameParameters):
   return { ...script, first, stories: script.stories.slice(first - script.first, end - script.first) };
 }
 
+const OPTIONS = {
+  rungs: {
+    schema: rungsOption,
+    flag: '--rungs <range>',
+    help: `for ladder: the rungs to play, like 1-6 or seen-order3 (default: ${ALL_RUNGS})`,
+  },
+  climb: {
+    schema: switchOption,
+    flag: '--climb [true|false]',
+    help: 'for ladder: end each game at its first miss (default: true)',
+    negation: { flag: '--no-climb', help: 'for ladder: ask every rung, as single questions' },
+  },
+};
+
 export const ladder: Family<Climb> = {
   format: FORMAT,
-  suites: [suite],
-  endsAtMiss: true,
-  hasControl: true,
-  options: {
-    rungs: {
-      schema: rungsOption,
-      flag: '--rungs <range>',
-      help: `for ladder: the rungs to play, like 1-6 or seen-order3 (default: ${ALL_RUNGS})`,
-    },
-    climb: {
-      schema: switchOption,
-      flag: '--climb [true|false]',
-      help: 'for ladder: end each game at its first miss (default: true)',
-      negation: { flag: '--no-climb', help: 'for ladder: ask every rung, as single questions' },
-    },
+  drawing: { suites: [suite], options: OPTIONS, narrow },
+  presenting: {
+    templates: TEMPLATES,
+    hasControl: true,
+    toStored: storePresentation,
+    phrasing: ({ phrasing }) => phrasing,
+    texts: ({ header, script }) =>
+      script.stories.map((_, round) =>
+        narrate(parseStory(script, round, header.mode), findRung(script, round), script.phrasing, header),
+      ),
   },
-  parametersSchema: KNOBS,
-  templates: TEMPLATES,
-  shortcuts: SHORTCUTS,
-  kinds: KINDS,
-  mistakes: MISTAKES,
-  storePresentation: tell,
-  narrow,
-  rounds: ({ header, script }) => script.stories.map((_, round) => new LadderRound(script, round, header)),
-  roundCount: ({ script }) => script.stories.length,
-  texts: ({ header, script }) =>
-    script.stories.map((_, round) =>
-      narrate(parseStory(script, round, header.mode), findRung(script, round), script.phrasing, header),
-    ),
-  explainer:
-    ({ header, script }) =>
-    (round) =>
-      explain(solve(parseStory(script, round, header.mode)), findRung(script, round), header.control),
-  timeline: buildTimeline,
-  pack: packClimb,
-  unpack: unpackClimb,
-  line: toLine,
-  parse: parseLine,
-  tracker: (wording) => makeTracker(listPhrasings(wording)),
+  grading: {
+    rule: CLIMB,
+    hasRungs: true,
+    rounds: ({ header, script }) => script.stories.map((_, round) => new LadderRound(script, round, header)),
+    roundCount: ({ script }) => script.stories.length,
+    mistakes: MISTAKES,
+  },
+  storing: { parametersSchema: KNOBS, pack: packClimb, unpack: unpackClimb, line: toLine, parse: parseLine },
+  explaining: {
+    explainer:
+      ({ header, script }) =>
+      (round) =>
+        explain(solve(parseStory(script, round, header.mode)), findRung(script, round), header.control),
+    timeline: buildTimeline,
+  },
+  auditing: { shortcuts: SHORTCUTS, kinds: KINDS, tracker: (wording) => makeTracker(listPhrasings(wording)) },
 };

@@ -2,6 +2,7 @@
 import { IllegalGame } from '../../rules/illegal-game.js';
 import { range } from '../../util/lists.js';
 import type { Family, GameHeader, Suite } from '../family.js';
+import { EVERY_ROUND } from '../scoring-rules.js';
 import { ladder } from './family.js';
 import { parseQuestionLine, QUESTION_FORMAT, toQuestionLine } from './line.js';
 import { unpackClimb } from './packed.js';
@@ -41,10 +42,11 @@ function unpackQuestion(packed: string, { knobs }: GameHeader): Climb {
 export const singleQuestions: Family<Climb> = {
   ...ladder,
   format: QUESTION_FORMAT,
-  suites: [suite],
-  endsAtMiss: false,
-  stratum: ({ first }) => ({ facet: 'rung', value: first + 1 }),
-  unpack: unpackQuestion,
-  line: toQuestionLine,
-  parse: parseQuestionLine,
+  drawing: {
+    ...ladder.drawing,
+    suites: [suite],
+    stratum: ({ first }) => ({ facet: 'rung', value: first + 1 }),
+  },
+  grading: { ...ladder.grading, rule: EVERY_ROUND },
+  storing: { ...ladder.storing, unpack: unpackQuestion, line: toQuestionLine, parse: parseQuestionLine },
 };

@@ -103,7 +103,7 @@ function checkDistinct(changes: WordingChanges, control?: boolean): void {
 }
 
 /** Only the ladder's own templates are stored, so that others in the same file do not set its games apart. */
-export function tell({ wording, answerOnly, control }: Presentation): Presentation {
+export function storePresentation({ wording, answerOnly, control }: Presentation): Presentation {
   const own = Object.keys(TEMPLATES).filter((key) => wording?.[key] !== undefined);
   if (wording && own.length === 0) {
     throw new InputError(

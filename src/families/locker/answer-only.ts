@@ -24,12 +24,12 @@ function withReasoning(changes: WordingChanges | undefined): WordingChanges | un
   return listChanges({ ...changes, ...Object.fromEntries(tasks) });
 }
 
-export function told({ feedback, wording }: Presentation): Presentation {
+export function readPresentation({ feedback, wording }: Presentation): Presentation {
   return { feedback, wording: withReasoning(wording), answerOnly: isAnswerOnly(wording) };
 }
 
 /** `key` is the template that holds the task. */
-export function tell(
+export function storePresentation(
   { feedback, wording, answerOnly = isAnswerOnly(wording) }: Presentation,
   key: (typeof TASKS)[number],
 ): Presentation {

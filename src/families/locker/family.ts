@@ -1,4 +1,4 @@
-import { tell } from './answer-only.js';
+import { storePresentation } from './answer-only.js';
 import { core, hard } from './balanced/suites.js';
 import { decisive } from './decisive.js';
 import { explain } from './explain.js';
@@ -21,7 +21,7 @@ export const locker = warehouseFamily({
   shortcuts: SHORTCUTS,
   mistakes: MISTAKES,
   schema: SCRIPT,
-  storePresentation: (presentation) => tell(presentation, 'task'),
+  toStored: (presentation) => storePresentation(presentation, 'task'),
   buildQuestion,
   explain,
   decisive,

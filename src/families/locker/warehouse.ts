@@ -4,8 +4,9 @@ import type { z } from '../../io/zod.js';
 import { listVisits, type Visit } from '../../rules/reducer.js';
 import type { Script } from '../../rules/types.js';
 import { at } from '../../util/lists.js';
-import type { Family } from '../family.js';
-import { told } from './answer-only.js';
+import type { Auditing, Drawing, Family, GameSpec, Presenting } from '../family.js';
+import { EVERY_ROUND } from '../scoring-rules.js';
+import { readPresentation } from './answer-only.js';
 import { type Informed, learnedRule } from './learned-rule.js';
 import type { Line } from './line.js';
 import type { LockerMistake } from './mistakes.js';
@@ -14,18 +15,11 @@ import { KNOBS } from './parameters.js';
 import { buildRound, type Question } from './question.js';
 import { buildTimeline, type Reasons } from './timeline.js';
 
-type Own =
-  | 'suites'
-  | 'options'
-  | 'templates'
-  | 'shortcuts'
-  | 'players'
-  | 'storePresentation'
-  | 'stratum'
-  | 'texts'
-  | 'tracker';
-
-interface Variant extends Pick<Family<Script>, Own>, Reasons {
+interface Variant
+  extends Drawing<Script>,
+    Pick<Presenting<Script>, 'templates' | 'toStored' | 'texts'>,
+    Pick<Auditing<Script>, 'shortcuts' | 'players' | 'tracker'>,
+    Reasons {
   format: Line['format'];
   mistakes: readonly LockerMistake[];
   schema: z.ZodType<Omit<Script, 'mode'>>;
@@ -33,49 +27,64 @@ interface Variant extends Pick<Family<Script>, Own>, Reasons {
   buildQuestion(visit: Visit): Question;
 }
 
-export function warehouseFamily({
-  schema,
-  buildQuestion,
-  explain,
-  decisive,
-  informed,
-  ...own
-}: Variant): Family<Script> {
+function toLine({ format, texts, stratum, buildQuestion }: Variant, game: GameSpec<Script>): Line {
+  const { wording, ...header } = game.header;
+  const { start, theories, people, events } = game.script;
+  const [visits, messages] = [listVisits(game.script), texts(game)];
   return {
-    ...own,
-    parametersSchema: KNOBS,
-    kinds: ['true-belief', 'never-looked', 'updated'],
-    facets: [
-      { name: 'depth', title: 'snapshot depth', at: 'at' },
-      { name: 'round', title: 'round', at: 'in' },
-    ],
-    readPresentation: told,
-    rounds: ({ script }) =>
-      listVisits(script).map((visit, index) => buildRound(visit, index, buildQuestion(visit), own.mistakes)),
-    roundCount: ({ script }) => script.start.length,
-    explainer({ script }) {
-      const visits = listVisits(script);
-      return (round) => explain(at(visits, round));
+    format,
+    ...(header as typeof header & Pick<Line, 'knobs'>),
+    ...(wording && { wording }),
+    start,
+    ...(theories && { theories }),
+    ...(people && { people, order: stratum?.(game.script).value }),
+    events,
+    rounds: visits.map((visit, round) => Object.assign(buildQuestion(visit), { text: at(messages, round) })),
+  };
+}
+
+export function warehouseFamily(variant: Variant): Family<Script> {
+  const { suites, options, stratum, mistakes, buildQuestion, explain, decisive } = variant;
+  return {
+    format: variant.format,
+    drawing: { suites, options, ...(stratum && { stratum }) },
+    presenting: {
+      templates: variant.templates,
+      toStored: variant.toStored,
+      fromStored: readPresentation,
+      texts: variant.texts,
     },
-    timeline: ({ script }) => buildTimeline(script, { explain, decisive }),
-    pack: packScript,
-    unpack: unpackScript,
-    line(game): Line {
-      const { wording, ...header } = game.header;
-      const { start, theories, people, events } = game.script;
-      const [visits, texts] = [listVisits(game.script), own.texts(game)];
-      return {
-        format: own.format,
-        ...(header as typeof header & Pick<Line, 'knobs'>),
-        ...(wording && { wording }),
-        start,
-        ...(theories && { theories }),
-        ...(people && { people, order: own.stratum?.(game.script).value }),
-        events,
-        rounds: visits.map((visit, round) => Object.assign(buildQuestion(visit), { text: at(texts, round) })),
-      };
+    grading: {
+      rule: EVERY_ROUND,
+      rounds: ({ script }) =>
+        listVisits(script).map((visit, index) => buildRound(visit, index, buildQuestion(visit), mistakes)),
+      roundCount: ({ script }) => script.start.length,
+      facets: [
+        { name: 'depth', title: 'snapshot depth', at: 'at' },
+        { name: 'round', title: 'round', at: 'in' },
+      ],
+      mistakes,
     },
-    parse: (stored, { mode }, place) => ({ mode, ...checkShape(schema, stored, place) }),
-    learn: (like) => learnedRule(like, own.suites, own.stratum?.(like.script).value, informed),
+    storing: {
+      parametersSchema: KNOBS,
+      pack: packScript,
+      unpack: unpackScript,
+      line: (game) => toLine(variant, game),
+      parse: (stored, { mode }, place) => ({ mode, ...checkShape(variant.schema, stored, place) }),
+    },
+    explaining: {
+      explainer({ script }) {
+        const visits = listVisits(script);
+        return (round) => explain(at(visits, round));
+      },
+      timeline: ({ script }) => buildTimeline(script, { explain, decisive }),
+    },
+    auditing: {
+      shortcuts: variant.shortcuts,
+      players: variant.players,
+      kinds: ['true-belief', 'never-looked', 'updated'],
+      tracker: variant.tracker,
+      learn: (like) => learnedRule(like, suites, stratum?.(like.script).value, variant.informed),
+    },
   };
 }

@@ -2,7 +2,7 @@ import { option } from '../../io/option-schemas.js';
 import { z } from '../../io/zod.js';
 import { MAX_ORDER } from '../../rules/nested.js';
 import { range } from '../../util/lists.js';
-import { tell } from '../locker/answer-only.js';
+import { storePresentation } from '../locker/answer-only.js';
 import { count, EVENTS, MAX_EVENTS, RETRIEVE, SCRIPT } from '../locker/line.js';
 import { MAX_USERS } from '../locker/parameters.js';
 import { warehouseFamily } from '../locker/warehouse.js';
@@ -49,9 +49,9 @@ export const nested = warehouseFamily({
   players: ['ignore-overhearing', 'last-name', 'last-two-names'],
   mistakes: MISTAKES,
   schema: SCRIPT.extend({ people: count.min(2).max(MAX_USERS), events: z.array(EVENT).max(MAX_EVENTS) }),
-  storePresentation(presentation) {
+  toStored(presentation) {
     checkFits(presentation.wording);
-    return tell(presentation, 'nestedTask');
+    return storePresentation(presentation, 'nestedTask');
   },
   stratum({ events }) {
     const last = events.at(-1);

@@ -24,14 +24,14 @@ test.each(['zero', 'finite', 'infinite'])('in %s, nothing but the whole reasonin
     expect(found.rivals.size, rung).toBeGreaterThan(100);
     expect(outside(found.rivals, 0, MOST_FOR_A_RULE), rung).toEqual([]);
   }
-  expect(ladder.suites[0].bar(modes, { rungs: '1-12' }).score).toBeCloseTo(bar, 6);
+  expect(ladder.drawing.suites[0].bar(modes, { rungs: '1-12' }).score).toBeCloseTo(bar, 6);
   expect(longest.twoRungs).toBeLessThan(1500);
   expect(longest.climb).toBeLessThan(50_000);
 });
 
 test.each(['1-3', '2-4', '3-6', '4-5'])('the bar for rungs %s is what its rule scores', (rungs) => {
   const { bar } = surveyOf(gamesOf({ suite: 'ladder', rungs, games: 50 }));
-  expect(ladder.suites[0].bar('zero', { rungs }).score).toBeCloseTo(bar, 6);
+  expect(ladder.drawing.suites[0].bar('zero', { rungs }).score).toBeCloseTo(bar, 6);
 });
 
 /** The states that the asker saw, in the order told, and the first state that has the right answer. */

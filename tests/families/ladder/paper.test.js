@@ -168,7 +168,7 @@ describe.each(Object.entries(CASES))('%s', (_, { mode, rung: name, story, ...due
   });
 
   test.each([false, true])("the tracker's players, with control %s", (control) => {
-    const tracker = ladder.tracker(undefined)();
+    const tracker = ladder.auditing.tracker(undefined)();
     tracker.read(narrate(story, rung, 1, { mode, control }));
     const players = { tracker: due.gold, ...due.shortcuts };
     for (const [player, slot] of Object.entries(players))
@@ -186,7 +186,7 @@ test.each(Object.entries(CASES).filter(([, { decisive }]) => decisive))(
 test('every mistake and shortcut has a case', () => {
   const named = (field) => new Set(Object.values(CASES).flatMap((one) => Object.keys(one[field])));
   expect(named('mistakes')).toEqual(new Set(MISTAKES.map(({ name }) => name)));
-  expect(named('shortcuts')).toEqual(new Set(ladder.shortcuts));
+  expect(named('shortcuts')).toEqual(new Set(ladder.auditing.shortcuts));
 });
 
 test('a story reads as it was written', () => {

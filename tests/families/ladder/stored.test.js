@@ -10,7 +10,9 @@ test('a game comes back whole from a dataset and from its packed form', () => {
   for (const game of GAMES) {
     const { header, packed } = game;
     expect(generateGames({ dataset: JSON.stringify(game.line()) })).toEqual([game.line()]);
-    expect(ladder.line({ header, script: ladder.unpack(packed, header) })).toStrictEqual(game.line());
+    expect(ladder.storing.line({ header, script: ladder.storing.unpack(packed, header) })).toStrictEqual(
+      game.line(),
+    );
     expect(packed.length).toBeLessThan(5000);
   }
 });
@@ -23,7 +25,8 @@ test('a dataset keeps how its games are told', () => {
 
 describe('a packed game', () => {
   const { header } = GAMES[0];
-  const roundsOf = (packed) => ladder.rounds({ header, script: ladder.unpack(packed, header) });
+  const roundsOf = (packed) =>
+    ladder.grading.rounds({ header, script: ladder.storing.unpack(packed, header) });
   const SEEN = 'AnnBen|hat|0||0|a||=3.!a';
 
   test('is worked out only as far as it is read', () => {

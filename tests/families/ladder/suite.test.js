@@ -66,7 +66,7 @@ describe('five askers', () => {
           ...story,
           chain: story.chain.with(0, story.askers[asker]),
         }));
-        return ladder.texts({ header, script: { ...script, stories } }).join('\n');
+        return ladder.presenting.texts({ header, script: { ...script, stories } }).join('\n');
       });
       expect(new Set(told).size).toBe(5);
       expect(new Set(told.map((text) => text.replace(/^.*\?$/gm, ''))).size).toBe(1);
@@ -119,7 +119,7 @@ describe('option rungs', () => {
   });
 
   test('has no bar above the rungs that need no beliefs', () => {
-    expect(ladder.suites[0].bar('zero', { rungs: '5-12' })).toBeUndefined();
+    expect(ladder.drawing.suites[0].bar('zero', { rungs: '5-12' })).toBeUndefined();
   });
 });
 

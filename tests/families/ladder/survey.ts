@@ -33,7 +33,7 @@ function add(counts: Counts, name: string | number, hit: boolean): void {
 
 export function surveyOf(games: readonly Game[]): Survey {
   const survey: Survey = { rungs: new Map(), bar: 0, longest: { twoRungs: 0, climb: 0 } };
-  const newTracker = ladder.tracker(undefined);
+  const newTracker = ladder.auditing.tracker(undefined);
   for (const game of games) {
     const { rounds } = game.line() as LadderLine;
     let climbing = true;

@@ -15,7 +15,7 @@ const MINDS =
 const linesOf = (options) => generateGames({ suite: 'ladder', games: 3, ...options });
 
 function expectTracked(lines, wording) {
-  const newTracker = ladder.tracker(wording);
+  const newTracker = ladder.auditing.tracker(wording);
   for (const { text, gold } of lines.flatMap(({ rounds }) => rounds)) {
     const tracker = newTracker();
     tracker.read(text);
@@ -24,7 +24,7 @@ function expectTracked(lines, wording) {
 }
 
 test('every template has three different phrasings, each of which a user could have given', () => {
-  expect(Object.keys(BUILT_IN).sort()).toEqual(Object.keys(ladder.templates).sort());
+  expect(Object.keys(BUILT_IN).sort()).toEqual(Object.keys(ladder.presenting.templates).sort());
   for (const [key, phrasings] of Object.entries(BUILT_IN)) {
     expect(new Set(phrasings).size, key).toBe(3);
     for (const text of phrasings) expect(checkWording({ [key]: text }, () => key)).toEqual({ [key]: text });
@@ -48,7 +48,7 @@ test.each([{}, { control: true }, { answerOnly: true }])(
 
 test('the tracker has no answer without a story and a question', () => {
   for (const message of ['Hello', 'The hat is put in slot 1.', 'Where is the hat now?']) {
-    const tracker = ladder.tracker(undefined)();
+    const tracker = ladder.auditing.tracker(undefined)();
     tracker.read(message);
     expect(tracker.answers()).toBeUndefined();
   }
