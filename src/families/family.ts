@@ -24,7 +24,7 @@ export interface Stratum {
   value: number;
 }
 
-/** How a game is told. */
+/** How a game is presented. */
 export interface Presentation {
   feedback: boolean;
   wording?: WordingChanges | undefined;
@@ -33,7 +33,7 @@ export interface Presentation {
   control?: boolean | undefined;
 }
 
-/** Names a game and says how it is told, in the form that datasets and results store. */
+/** Names a game and says how it is presented, in the form that datasets and results store. */
 export interface GameHeader extends Presentation {
   id: string;
   suite: string;
@@ -41,6 +41,7 @@ export interface GameHeader extends Presentation {
   mode: Mode;
   seed: number | string;
   index: number;
+  /** Its parameters. */
   knobs: GameParameters;
 }
 
@@ -127,8 +128,7 @@ export interface Suite<Script> {
   name: string;
   version: number;
   modes: readonly Mode[];
-  /** At their defaults. */
-  knobs: GameParameters;
+  defaults: GameParameters;
   /** Those of its family's options that it takes. */
   options: readonly string[];
   /** The default, in each mode and stratum. */
@@ -136,17 +136,17 @@ export interface Suite<Script> {
   /** Set if this is a second way to play the suite of the same name, which an option's value chooses. */
   variant?: { option: string; value: unknown; label: string } | undefined;
   /** `values` gives those that are played, unless an option of their own, such as `orders`, chooses others. */
-  strata?: { facet: string; option?: string; values(knobs: GameParameters): readonly number[] };
+  strata?: { facet: string; option?: string; values(parameters: GameParameters): readonly number[] };
   /** Its games come index by index, and not mode by mode, so that any start of a run is a fair sample. */
   interleaved?: boolean;
   /** What to try for a model at the ceiling. */
   harder?: string;
-  /** The best rule that we know that tracks no beliefs. Undefined for knobs at which none was measured. */
-  bar?(mode: Mode, knobs: GameParameters, stratum?: number): Bar | undefined;
+  /** The best rule that we know that tracks no beliefs. Undefined for parameters at which none was measured. */
+  bar?(mode: Mode, parameters: GameParameters, stratum?: number): Bar | undefined;
   /** About the memory that one game takes, and the time to draw it as a multiple of a `core` question's. */
-  size(knobs: GameParameters, stratum?: number): { bytes: number; work: number };
+  size(parameters: GameParameters, stratum?: number): { bytes: number; work: number };
   /** Starts a run. The function it returns is called with rising indexes, and may skip some. */
-  scripts(mode: Mode, knobs: GameParameters, seed: string, stratum?: number): (index: number) => Script;
+  scripts(mode: Mode, parameters: GameParameters, seed: string, stratum?: number): (index: number) => Script;
 }
 
 export interface FamilyOption {

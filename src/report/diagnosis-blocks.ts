@@ -8,9 +8,9 @@ import { type Block, count, withRoughInterval } from './blocks.js';
 function buildCells({ diagnosis, wrong }: Entry, facets: readonly Facet[]): Map<string, string> {
   return new Map([
     ['Wrong answers', count(wrong)],
-    ...diagnosis.mistakes.map(({ name, matched, blind }): [string, string] => [
+    ...diagnosis.mistakes.map(({ name, matched, blind: byChance }): [string, string] => [
       `Matching: ${name}`,
-      `${matched.toFixed(0)}% (guess ${blind.toFixed(0)}%)`,
+      `${matched.toFixed(0)}% (guess ${byChance.toFixed(0)}%)`,
     ]),
     ...facets.flatMap((facet) =>
       scoresBy(diagnosis, facet).map(({ value, score }): [string, string] => [

@@ -66,15 +66,15 @@ function rangeNote(row: Overall, name: string, card: Scorecard): string | undefi
 }
 
 function replyNotes(
-  { model, baseline, replies, prose, blind, reasoned, hidden, chatForm }: Overall,
+  { model, baseline, replies, prose, blind: mayBeCut, reasoned, hidden, chatForm }: Overall,
   name: string,
   answerOnly = false,
 ): (string | false | null)[] {
   const of = (part: number): string => `${count(part)} of ${count(replies)}`;
   return [
     prose > 0 && `${name}: ${of(prose)} answers were read from prose, not from the asked form.`,
-    blind > 0 &&
-      `${name} gives no sign of a cut at the token limit, so ${count(blind)} of those may be unfinished working.`,
+    mayBeCut > 0 &&
+      `${name} gives no sign of a cut at the token limit, so ${count(mayBeCut)} of those may be unfinished working.`,
     answerOnly &&
       !baseline &&
       replies > 0 &&

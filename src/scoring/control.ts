@@ -17,7 +17,7 @@ export interface ControlContrast {
   verdict: 'harder' | 'easier' | 'no clear difference' | 'untested';
 }
 
-const gameOf = ({ game }: Sampled): string => `${game.id} ${game.packed}`;
+const identifyGame = ({ game }: Sampled): string => `${game.id} ${game.packed}`;
 
 function contrastWithControl(
   pairs: readonly [minds: Sampled, devices: Sampled][],
@@ -39,10 +39,10 @@ function contrastWithControl(
 export function controlContrasts(plays: readonly Play[]): ControlContrast[] {
   return [...groupBy(plays, ({ game }) => game.setup.controlOf)].flatMap(([setup, controls]) => {
     if (setup === undefined) return [];
-    const devices = new Map(sampleGames(controls).map((sampled) => [gameOf(sampled), sampled]));
+    const devices = new Map(sampleGames(controls).map((sampled) => [identifyGame(sampled), sampled]));
     const pairs = sampleGames(plays.filter(({ game }) => game.setup.label === setup)).flatMap(
       (minds): [Sampled, Sampled][] => {
-        const partner = devices.get(gameOf(minds));
+        const partner = devices.get(identifyGame(minds));
         return partner ? [[minds, partner]] : [];
       },
     );

@@ -94,7 +94,7 @@ export interface MistakeShare {
   name: string;
   /** Percent of the wrong answers that match the mistake. One answer can match several. */
   matched: number;
-  /** The same, for a wrong slot picked blindly. */
+  /** The percent that is expected by chance, of a wrong slot picked at random. Exported JSON has this name. */
   blind: number;
 }
 

@@ -64,10 +64,10 @@ function testPattern(
   const hidden = !whole || whole.matched < whole.blind + 1;
   const share = hidden ? measureShare(pattern, afterOthers) : whole;
   if (!share) return [];
-  const modesOf = (answers: readonly WrongAnswer[]): string[] =>
+  const listModes = (answers: readonly WrongAnswer[]): string[] =>
     MODES.filter((mode) => answers.some(({ play }) => play.game.mode === mode));
-  const modes = modesOf(wrong.filter(({ play }) => pattern.appliesTo(play.game)));
-  const where = modes.length < modesOf(wrong).length ? ` in ${modes.join(' and ')}` : '';
+  const modes = listModes(wrong.filter(({ play }) => pattern.appliesTo(play.game)));
+  const where = modes.length < listModes(wrong).length ? ` in ${modes.join(' and ')}` : '';
   const sentence = `${share.matched.toFixed(0)}% of its ${hidden ? 'other ' : ''}wrong answers${where} ${pattern.phrase}; guessing gives ${share.blind.toFixed(0)}%.`;
   return [{ ...share, sentence }];
 }

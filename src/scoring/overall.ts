@@ -26,8 +26,9 @@ export interface Overall {
   outputTokens: number | null;
   replies: number;
   unanswered: Unanswered[];
-  /** Answers that were read from prose, and those of them that may have been cut off unseen. */
+  /** Answers that were read from prose. */
   prose: number;
+  /** Those of them that may have been cut off without a sign. Exported JSON has this name. */
   blind: number;
   /** Under `answerOnly`: replies that held more than the answer, and those that did so in hidden tokens. */
   reasoned: number;

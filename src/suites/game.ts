@@ -9,7 +9,7 @@ import type {
   TimelineRow,
 } from '../families/family.js';
 import type { Mode } from '../rules/modes.js';
-import { describeSetup, type Setup, suiteOf } from './setup.js';
+import { describeSetup, findKnownSuite, type Setup } from './setup.js';
 
 /** A game of any family, as providers, scoring, results, reports and commands see it. */
 export class Game {
@@ -47,7 +47,7 @@ export class Game {
     return this.#setup;
   }
 
-  /** The id, and how the game is told. */
+  /** The id, and how the game is presented. */
   get name(): string {
     return this.id + this.setup.presentationLabel;
   }
@@ -110,7 +110,7 @@ export class Game {
 
   /** Undefined where no rule was measured. */
   get bar(): Bar | undefined {
-    return suiteOf(this.family, this.header)?.bar?.(this.mode, this.header.knobs, this.stratum?.value);
+    return findKnownSuite(this.family, this.header)?.bar?.(this.mode, this.header.knobs, this.stratum?.value);
   }
 
   texts(): readonly string[] {

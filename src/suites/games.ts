@@ -8,7 +8,7 @@ import type { WordingChanges } from '../text/wording.js';
 import { readDataset } from './dataset.js';
 import { Game } from './game.js';
 import { type CheckedOptions, FAMILY_OPTIONS, OPTIONS, type Options } from './options.js';
-import { labelSuite, suiteOf, toIdPart } from './setup.js';
+import { findKnownSuite, labelSuite, toIdPart } from './setup.js';
 import { checkWording, readWording } from './wording.js';
 
 const MAX_BYTES_IN_MEMORY = 1.5e9;
@@ -77,10 +77,10 @@ function fromSuite(options: CheckedOptions): Selection {
   for (const option of listFamilyOptions(options))
     need((one) => one.options.includes(option), `"${option}" option`);
   if (control) need((one) => one.family.presenting.hasControl ?? false, '"control" option');
-  const knobs = Object.fromEntries(
-    Object.entries(suite.knobs).map(([knob, value]) => [knob, dig(options, knob) ?? value]),
+  const parameters = Object.fromEntries(
+    Object.entries(suite.defaults).map(([key, value]) => [key, dig(options, key) ?? value]),
   ) as GameParameters;
-  const strata = chooseStrata(suite, options) ?? suite.strata?.values(knobs);
+  const strata = chooseStrata(suite, options) ?? suite.strata?.values(parameters);
   const presentation = family.presenting.toStored({
     feedback,
     wording: loadWording(options),
@@ -91,10 +91,18 @@ function fromSuite(options: CheckedOptions): Selection {
   const runs = modes.flatMap((mode) => (strata ?? [undefined]).map((stratum) => ({ mode, stratum })));
 
   function startRun({ mode, stratum }: (typeof runs)[number]): (index: number) => Game {
-    const scriptAt = suite.scripts(mode, knobs, seed, stratum);
-    const prefix = `${toIdPart(labelSuite(suite, knobs))}/${mode}/${seedLabel(seed)}/${stratum ? `${suite.strata?.facet}${stratum}/` : ''}`;
+    const scriptAt = suite.scripts(mode, parameters, seed, stratum);
+    const prefix = `${toIdPart(labelSuite(suite, parameters))}/${mode}/${seedLabel(seed)}/${stratum ? `${suite.strata?.facet}${stratum}/` : ''}`;
     return (index) => {
-      const header = { id: prefix + index, suite: name, version, mode, seed: storedSeed, index, knobs };
+      const header = {
+        id: prefix + index,
+        suite: name,
+        version,
+        mode,
+        seed: storedSeed,
+        index,
+        knobs: parameters,
+      };
       return new Game(family, { ...header, ...presentation }, { script: scriptAt(index) });
     };
   }
@@ -112,14 +120,14 @@ function fromSuite(options: CheckedOptions): Selection {
     games: runs.length * Math.max(0, Math.ceil((games - part + 1) / of)),
     strata: strata?.length ?? 1,
   };
-  return { games: drawn(), size: { ...size, ...suite.size(knobs, strata?.at(-1)) } };
+  return { games: drawn(), size: { ...size, ...suite.size(parameters, strata?.at(-1)) } };
 }
 
 function fromDataset(source: string, options: CheckedOptions): Selection {
   const stratified = SUITES.find((suite) => chooseStrata(suite, options));
   const chosen = stratified?.strata;
   const narrowing = listFamilyOptions(options).filter((name) =>
-    SUITES.some(({ family, knobs }) => family.drawing.narrow && name in knobs),
+    SUITES.some(({ family, defaults }) => family.drawing.narrow && name in defaults),
   );
   const refuse = (name: string): never => {
     throw new InputError(
@@ -138,21 +146,21 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
     const { family, spec, header, setup } = game;
     if (narrowing.length === 0) return spec;
     for (const name of narrowing) if (!(name in header.knobs)) refuse(name);
-    const knobs = {
+    const parameters = {
       ...header.knobs,
       ...Object.fromEntries(narrowing.map((name) => [name, dig(options, name)])),
     } as GameParameters;
     const label = labelSuite(
-      suiteOf(family, header) ?? { name: header.suite, version: header.version },
-      knobs,
+      findKnownSuite(family, header) ?? { name: header.suite, version: header.version },
+      parameters,
     );
     return {
-      header: { ...header, knobs, id: header.id.replace(setup.suiteLabel, label) },
-      script: family.drawing.narrow?.(spec, knobs),
+      header: { ...header, knobs: parameters, id: header.id.replace(setup.suiteLabel, label) },
+      script: family.drawing.narrow?.(spec, parameters),
     };
   }
 
-  function retold(game: Game): Game {
+  function presentAnew(game: Game): Game {
     const { family, setup } = game;
     if (options.control && !family.presenting.hasControl) refuse('control');
     const { header, script } = narrowed(game);
@@ -176,7 +184,7 @@ function fromDataset(source: string, options: CheckedOptions): Selection {
       const position = counts.get(kind) ?? 0;
       counts.set(kind, position + 1);
       found.add(mode).add(stratum?.value);
-      if (position < (games ?? Infinity) && position % of === part - 1) yield retold(game);
+      if (position < (games ?? Infinity) && position % of === part - 1) yield presentAnew(game);
     }
     const value = strata?.find((wanted) => !found.has(wanted));
     if (value)

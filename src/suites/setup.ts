@@ -1,7 +1,7 @@
 import type { Facet, Family, GameHeader, GameParameters, Suite } from '../families/family.js';
 import { fingerprint } from '../io/fingerprint.js';
 
-/** Suite, knobs and telling. Scores pool only within one setup. */
+/** Suite, parameters and presentation. Scores pool only within one setup. */
 export interface Setup {
   /** Such as `core@1,users=8,answer-only`. It is for people, and as a key. */
   label: string;
@@ -23,15 +23,17 @@ export function labelSuite(
     name,
     version,
     variant,
-    knobs: defaults = {},
+    defaults = {},
   }: Pick<Suite<unknown>, 'name' | 'version'> & Partial<Suite<unknown>>,
-  knobs: GameParameters,
+  parameters: GameParameters,
 ): string {
-  const changed = Object.keys({ ...defaults, ...knobs }).filter((knob) => knobs[knob] !== defaults[knob]);
+  const changed = Object.keys({ ...defaults, ...parameters }).filter(
+    (key) => parameters[key] !== defaults[key],
+  );
   return [
     `${name}@${version}`,
     ...(variant ? [variant.label] : []),
-    ...changed.map((knob) => `${knob}=${knobs[knob]}`),
+    ...changed.map((key) => `${key}=${parameters[key]}`),
   ].join(',');
 }
 
@@ -39,7 +41,10 @@ export function labelSuite(
 export const toIdPart = (label: string): string => label.replaceAll(' ', '-');
 
 /** Undefined for a suite of a later release, or of a user's own. */
-export const suiteOf = ({ drawing }: Family, { suite, version }: GameHeader): Suite<unknown> | undefined =>
+export const findKnownSuite = (
+  { drawing }: Family,
+  { suite, version }: GameHeader,
+): Suite<unknown> | undefined =>
   drawing.suites.find((known) => known.name === suite && known.version === version);
 
 export function describeSetup(family: Family, header: GameHeader): Setup {
@@ -50,24 +55,24 @@ export function describeSetup(family: Family, header: GameHeader): Setup {
     answerOnly = false,
     control = false,
   } = family.presenting.fromStored?.(header) ?? header;
-  const known = suiteOf(family, header);
+  const known = findKnownSuite(family, header);
   const suiteLabel = labelSuite(
     known ?? { name: suite, version, variant: family.drawing.suites[0]?.variant },
     knobs,
   );
-  const told =
+  const shared =
     (feedback ? '' : ',no-feedback') +
     (wording ? `,wording=${fingerprint(JSON.stringify(wording), 8)}` : '') +
     (answerOnly ? ',answer-only' : '');
-  const presentationLabel = told + (control ? ',control' : '');
+  const presentationLabel = shared + (control ? ',control' : '');
   return {
     label: suiteLabel + presentationLabel,
     suiteLabel,
-    presentationLabel: presentationLabel,
+    presentationLabel,
     suite,
     knobs,
     answerOnly,
-    controlOf: control ? suiteLabel + told : undefined,
+    controlOf: control ? suiteLabel + shared : undefined,
     harder: known?.harder,
     facets: family.grading.facets ?? [],
   };

@@ -44,7 +44,10 @@ test('nothing is revealed without feedback, a mistake keeps to its modes, and a 
     'its last answer',
   ]);
   expect(listPatterns(FAMILY).filter((pattern) => pattern.appliesTo(play([]).game))).toHaveLength(5);
-  expect(names(listPatterns({ grading: { ...FAMILY.grading, hasRungs: true } }))).toEqual(['first', 'second']);
+  expect(names(listPatterns({ grading: { ...FAMILY.grading, hasRungs: true } }))).toEqual([
+    'first',
+    'second',
+  ]);
 });
 
 test('right, unanswered and errored answers are not wrong ones', () => {

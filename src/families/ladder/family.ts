@@ -4,12 +4,12 @@ import type { Family, GameParameters, GameSpec } from '../family.js';
 import { CLIMB } from '../scoring-rules.js';
 import { explain } from './explain.js';
 import { solve } from './legal.js';
-import { FORMAT, KNOBS, parseLine, toLine } from './line.js';
+import { FORMAT, PARAMETERS, parseLine, toLine } from './line.js';
 import { MISTAKES } from './mistakes.js';
 import { narrate } from './narrate.js';
 import { findRung, packClimb, parseStory, unpackClimb } from './packed.js';
 import { KINDS, LadderRound } from './round.js';
-import { ALL_RUNGS, formatSpan, rungsOption } from './rungs.js';
+import { ALL_RUNGS, parseRange, rungsOption } from './rungs.js';
 import { SHORTCUTS } from './shortcuts.js';
 import type { Climb } from './story.js';
 import { suite } from './suite.js';
@@ -19,7 +19,7 @@ import { listPhrasings, storePresentation, TEMPLATES } from './wording.js';
 
 function narrow({ header, script }: GameSpec<Climb>, { rungs }: GameParameters): Climb {
   if (rungs === undefined) return script;
-  const { first, end } = formatSpan(rungs);
+  const { first, end } = parseRange(rungs);
   const held = script.first + script.stories.length;
   if (first < script.first || end > held) {
     throw new InputError(
@@ -63,7 +63,13 @@ export const ladder: Family<Climb> = {
     roundCount: ({ script }) => script.stories.length,
     mistakes: MISTAKES,
   },
-  storing: { parametersSchema: KNOBS, pack: packClimb, unpack: unpackClimb, line: toLine, parse: parseLine },
+  storing: {
+    parametersSchema: PARAMETERS,
+    pack: packClimb,
+    unpack: unpackClimb,
+    line: toLine,
+    parse: parseLine,
+  },
   explaining: {
     explainer:
       ({ header, script }) =>

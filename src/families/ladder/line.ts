@@ -7,7 +7,7 @@ import type { GameHeader, GameSpec } from '../family.js';
 import { checkStory, solve } from './legal.js';
 import { narrate } from './narrate.js';
 import { findRung, parseStory } from './packed.js';
-import { formatSpan, RUNGS, readRungs } from './rungs.js';
+import { parseRange, RUNGS, readRungs } from './rungs.js';
 import { type Climb, PHRASINGS, SLOTS, type Story } from './story.js';
 
 export const FORMAT = 3;
@@ -28,7 +28,7 @@ export interface QuestionLine extends Omit<LadderLine, 'format'> {
   rung: number;
 }
 
-export const KNOBS = z.object({
+export const PARAMETERS = z.object({
   rungs: z
     .string()
     .refine((rungs) => readRungs(rungs) === rungs, `Expected a range like "1-${RUNGS.length}"`),
@@ -93,7 +93,7 @@ export function toQuestionLine(game: GameSpec<Climb>): QuestionLine {
 }
 
 export function parseQuestionLine(stored: unknown, header: GameHeader, place: string): Climb {
-  const { first, end } = formatSpan(header.knobs.rungs);
+  const { first, end } = parseRange(header.knobs.rungs);
   const shape = z.object({ rung: index.min(first + 1).max(end), rounds: z.array(z.unknown()).length(1) });
   const { rung } = checkShape(shape, stored, place);
   return parseLine(stored, { ...header, knobs: { rungs: `${rung}-${rung}` } }, place);
@@ -101,7 +101,7 @@ export function parseQuestionLine(stored: unknown, header: GameHeader, place: st
 
 export function parseLine(stored: unknown, { mode, knobs }: GameHeader, place: string): Climb {
   const { phrasing, rounds } = checkShape(LINE, stored, place);
-  const { first, end } = formatSpan(knobs.rungs);
+  const { first, end } = parseRange(knobs.rungs);
   if (rounds.length !== end - first)
     throw new InputError(
       `${place}: the game needs ${end - first} rounds, one for each of rungs ${knobs.rungs}.`,

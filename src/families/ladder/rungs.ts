@@ -44,15 +44,15 @@ export const RUNGS: readonly Rung[] = [
 export const ALL_RUNGS = `1-${RUNGS.length}`;
 
 /** A rung's number, from 1, or NaN. */
-function numberOf(word: string): number {
+function parseRung(word: string): number {
   const number = /^\d+$/.test(word) ? Number(word) : RUNGS.findIndex(({ name }) => name === word) + 1;
   return number >= 1 && number <= RUNGS.length ? number : Number.NaN;
 }
 
 /** `last-look` has a dash of its own, so it is replaced before a range is split. */
 function parseSpan(item: string): number[] {
-  const ends = item.replaceAll('last-look', String(numberOf('last-look'))).split('-');
-  const [from, to] = [numberOf(at(ends, 0)), numberOf(at(ends, -1))];
+  const ends = item.replaceAll('last-look', String(parseRung('last-look'))).split('-');
+  const [from, to] = [parseRung(at(ends, 0)), parseRung(at(ends, -1))];
   return ends.length <= 2 && from <= to ? Array.from({ length: to - from + 1 }, (_, i) => from + i) : [];
 }
 
@@ -78,8 +78,8 @@ export const rungsOption = option(
   readRungs,
 );
 
-/** The indexes in `RUNGS` of the first rung of a knob, and of the one after its last. */
-export function formatSpan(rungs: number | string = ALL_RUNGS): { first: number; end: number } {
+/** The indexes in `RUNGS` of the first rung of a range, and of the one after its last. */
+export function parseRange(rungs: number | string = ALL_RUNGS): { first: number; end: number } {
   const ends = String(rungs).split('-').map(Number);
   return { first: at(ends, 0) - 1, end: at(ends, -1) };
 }

@@ -6,7 +6,7 @@ import { EVERY_ROUND } from '../scoring-rules.js';
 import { ladder } from './family.js';
 import { parseQuestionLine, QUESTION_FORMAT, toQuestionLine } from './line.js';
 import { unpackClimb } from './packed.js';
-import { formatSpan } from './rungs.js';
+import { parseRange } from './rungs.js';
 import type { Climb } from './story.js';
 import { suite as climbs } from './suite.js';
 
@@ -17,23 +17,23 @@ const suite: Suite<Climb> = {
   strata: {
     facet: 'rung',
     values({ rungs }) {
-      const { first, end } = formatSpan(rungs);
+      const { first, end } = parseRange(rungs);
       return range(end - first).map((step) => first + step + 1);
     },
   },
   interleaved: true,
   bar: () => undefined,
-  size(knobs) {
-    const { first, end } = formatSpan(knobs.rungs);
-    const { bytes, work } = climbs.size(knobs);
+  size(parameters) {
+    const { first, end } = parseRange(parameters.rungs);
+    const { bytes, work } = climbs.size(parameters);
     return { bytes: 2000 + bytes / (end - first), work: work / (end - first) };
   },
-  scripts: (mode, _knobs, seed, rung) => climbs.scripts(mode, { rungs: `${rung}-${rung}` }, seed),
+  scripts: (mode, _parameters, seed, rung) => climbs.scripts(mode, { rungs: `${rung}-${rung}` }, seed),
 };
 
 function unpackQuestion(packed: string, { knobs }: GameHeader): Climb {
   const script = unpackClimb(packed);
-  const { first, end } = formatSpan(knobs.rungs);
+  const { first, end } = parseRange(knobs.rungs);
   if (script.stories.length > 1 || script.first < first || script.first >= end)
     throw new IllegalGame(`it is not one question of rungs ${knobs.rungs}`);
   return script;

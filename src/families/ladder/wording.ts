@@ -57,11 +57,11 @@ export type Phrasing = Readonly<Record<Role, string>>;
 const SHAPES: Record<Role, TemplateShape> = { ...SHARED, ...TWINS };
 const ROLES = Object.keys(SHAPES) as Role[];
 
-const keyOf = (role: Role, control?: boolean): string =>
+const nameTemplate = (role: Role, control?: boolean): string =>
   (control && role in TWINS ? 'control' : 'ladder') + role;
 
 export const TEMPLATES: Record<string, TemplateShape> = {
-  ...Object.fromEntries(ROLES.map((role) => [keyOf(role), SHAPES[role]])),
+  ...Object.fromEntries(ROLES.map((role) => [nameTemplate(role), SHAPES[role]])),
   ...Object.fromEntries(
     Object.entries(TWINS).map(([role, shape]) => [`control${role}`, { ...shape, replaces: `ladder${role}` }]),
   ),
@@ -75,7 +75,7 @@ export function choosePhrasing(phrasing: number, control?: boolean, changes?: Wo
   const path = 'datasets/wording/ladder-1.yaml';
   builtIn ??= parseYaml(path, readText(packageFile(path), MB)) as Record<string, string[]>;
   const entries = ROLES.map((role) => {
-    const key = keyOf(role, control);
+    const key = nameTemplate(role, control);
     return [role, changes?.[key] ?? at(builtIn?.[key] ?? [], phrasing - 1)];
   });
   return Object.fromEntries(entries) as Phrasing;
@@ -92,11 +92,11 @@ function checkDistinct(changes: WordingChanges, control?: boolean): void {
   const lines = ROLES.filter((role) => SHAPES[role].needs.length > 0);
   for (const index of range(PHRASINGS)) {
     const phrasing = choosePhrasing(index + 1, control, changes);
-    for (const role of lines.filter((one) => changes[keyOf(one, control)])) {
+    for (const role of lines.filter((one) => changes[nameTemplate(one, control)])) {
       const twin = lines.find((other) => other !== role && phrasing[other] === phrasing[role]);
       if (!twin) continue;
       throw new InputError(
-        `Option "wording": "${keyOf(role, control)}" and "${keyOf(twin, control)}" read the same; a model must tell them apart.`,
+        `Option "wording": "${nameTemplate(role, control)}" and "${nameTemplate(twin, control)}" read the same; a model must tell them apart.`,
       );
     }
   }

@@ -3,14 +3,14 @@ import type { Mode } from '../../rules/modes.js';
 import type { Bar, GameParameters } from '../family.js';
 import { IGNORES_WHO, WITH_THEORY } from './learned-rule.js';
 
-/** `scores` are from `npm run bench shortcuts`, and hold only at the knobs that it plays. */
+/** `scores` are from `npm run bench shortcuts`, and hold only at the parameters that it plays. */
 export function measuredBar(
   defaults: GameParameters,
   scores: Partial<Record<Mode, number>>,
-): (mode: Mode, knobs: GameParameters) => Bar | undefined {
-  return (mode, knobs) => {
+): (mode: Mode, parameters: GameParameters) => Bar | undefined {
+  return (mode, parameters) => {
     const score = scores[mode];
-    const isDefault = Object.entries(defaults).every(([knob, value]) => knobs[knob] === value);
+    const isDefault = Object.entries(defaults).every(([name, value]) => parameters[name] === value);
     if (score === undefined || !isDefault) return undefined;
     return { rule: mode === 'infinite' ? WITH_THEORY : IGNORES_WHO, score };
   };

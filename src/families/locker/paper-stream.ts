@@ -5,7 +5,7 @@ const BLOCK_BYTES = 64;
 const REFILL = new Uint8Array(16 * BLOCK_BYTES);
 
 /** Eight outputs of PCG32 (XSH-RR), little-endian. */
-function keyOf(seed: bigint): Uint8Array {
+function deriveKey(seed: bigint): Uint8Array {
   const key = new DataView(new ArrayBuffer(32));
   let state = seed;
   for (let i = 0; i < 8; i++) {
@@ -24,7 +24,7 @@ export interface PaperStream {
 
 /** The random draws behind the paper's games: the ChaCha12 keystream, read as 32-bit words. */
 export function paperStream(seed: bigint): PaperStream {
-  const key = keyOf(seed);
+  const key = deriveKey(seed);
   let words: DataView = new DataView(new ArrayBuffer(0));
   let offset = 0;
   let block = 0;

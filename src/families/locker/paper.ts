@@ -7,7 +7,7 @@ import { at, range, swap } from '../../util/lists.js';
 import type { Suite } from '../family.js';
 import { measuredBar } from './bar.js';
 import { type PaperStream, paperStream } from './paper-stream.js';
-import { estimateSize, KNOBS } from './parameters.js';
+import { estimateSize, PARAMETERS } from './parameters.js';
 
 /** The order of draws is that of the authors' engine, and fixes the games. */
 function drawGame(mode: Mode, users: number, stream: PaperStream): Script {
@@ -63,14 +63,14 @@ export const paper: Suite<Script> = {
   name: 'paper',
   version: 1,
   modes: ['zero', 'finite'],
-  knobs: DEFAULTS,
+  defaults: DEFAULTS,
   options: ['users'],
   games: 60,
   harder: 'suite nested',
   bar: measuredBar(DEFAULTS, { zero: 80.4, finite: 82.8 }),
   size: estimateSize,
-  scripts(mode, knobs, seed) {
-    const { users } = KNOBS.parse(knobs);
+  scripts(mode, parameters, seed) {
+    const { users } = PARAMETERS.parse(parameters);
     const stream = paperStream(numericSeed(seed));
     let drawn = 0;
     return (index) => {

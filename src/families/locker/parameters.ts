@@ -5,29 +5,29 @@ import type { FamilyOption, GameParameters } from '../family.js';
 export const MAX_USERS = 50;
 
 const count = z.number().int().min(0);
-export const KNOBS = z.object({
+export const PARAMETERS = z.object({
   users: count,
   shuffles: count.optional(),
   looks: count.optional(),
   depth: count.optional(),
 });
-export type LockerParameters = z.infer<typeof KNOBS>;
+export type LockerParameters = z.infer<typeof PARAMETERS>;
 
-const knob = (name: string, min: number, max: number, help: string): [string, FamilyOption] => [
+const wholeParameter = (name: string, min: number, max: number, help: string): [string, FamilyOption] => [
   name,
   { schema: wholeOption(min, max), flag: `--${name} <n>`, help },
 ];
 
 export const OPTIONS = Object.fromEntries([
-  knob('users', 2, MAX_USERS, `users, and so slots and questions: 2 to ${MAX_USERS}`),
-  knob('shuffles', 1, 20, 'malfunctions before each question, on average'),
-  knob('looks', 1, 20, 'the most looks that one user takes'),
-  knob('depth', 1, 100, 'the greatest n of an nth-to-last snapshot'),
+  wholeParameter('users', 2, MAX_USERS, `users, and so slots and questions: 2 to ${MAX_USERS}`),
+  wholeParameter('shuffles', 1, 20, 'malfunctions before each question, on average'),
+  wholeParameter('looks', 1, 20, 'the most looks that one user takes'),
+  wholeParameter('depth', 1, 100, 'the greatest n of an nth-to-last snapshot'),
 ]);
 
 /** A game has about users x (shuffles + 2) states. */
-export function estimateSize(knobs: GameParameters, order = 0): { bytes: number; work: number } {
-  const { users, shuffles = 2 } = KNOBS.parse(knobs);
+export function estimateSize(parameters: GameParameters, order = 0): { bytes: number; work: number } {
+  const { users, shuffles = 2 } = PARAMETERS.parse(parameters);
   return {
     bytes: 10_000 + 6000 * order + 20 * users * users * (shuffles + 2),
     work: users * Math.max(1, (users / 10) ** 2) * Math.max(1, (order / 8) ** 2),

@@ -11,7 +11,7 @@ import { type Informed, learnedRule } from './learned-rule.js';
 import type { Line } from './line.js';
 import type { LockerMistake } from './mistakes.js';
 import { packScript, unpackScript } from './packed.js';
-import { KNOBS } from './parameters.js';
+import { PARAMETERS } from './parameters.js';
 import { buildRound, type Question } from './question.js';
 import { buildTimeline, type Reasons } from './timeline.js';
 
@@ -66,7 +66,7 @@ export function warehouseFamily(variant: Variant): Family<Script> {
       mistakes,
     },
     storing: {
-      parametersSchema: KNOBS,
+      parametersSchema: PARAMETERS,
       pack: packScript,
       unpack: unpackScript,
       line: (game) => toLine(variant, game),

@@ -41,7 +41,7 @@ export const nested = warehouseFamily({
     orders: {
       schema: option(`one or more whole numbers from 1 to ${MAX_ORDER}, like 1,2,4 or 1-4`, readOrders),
       flag: '--orders <list...>',
-      help: `for nested: lengths of chain, 1 to ${MAX_ORDER} (default: ${suite.strata?.values(suite.knobs)})`,
+      help: `for nested: lengths of chain, 1 to ${MAX_ORDER} (default: ${suite.strata?.values(suite.defaults)})`,
     },
   },
   templates: TEMPLATES,

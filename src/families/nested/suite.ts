@@ -39,14 +39,14 @@ export const suite: Suite<Script> = {
   name: 'nested',
   version: 1,
   modes: ['zero', 'finite'],
-  knobs: { users: ITEMS },
+  defaults: { users: ITEMS },
   options: ['orders'],
   strata: { facet: 'order', option: 'orders', values: () => [1, 2, 3, 4, 6, 8] },
   harder: 'higher orders',
-  bar: (mode, _knobs, order = 1) => barAt(mode, order),
+  bar: (mode, _parameters, order = 1) => barAt(mode, order),
   size: estimateSize,
   games: 10,
-  scripts(mode, _knobs, seed, order = 1) {
+  scripts(mode, _parameters, seed, order = 1) {
     const design = drawDesign(order);
     return (index) => {
       const random = new Random('nested', 1, mode, order, seed, index);

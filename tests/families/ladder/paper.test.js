@@ -93,7 +93,6 @@ const CASES = {
     mistakes: {
       'real slot': [3],
       'first slot': [0],
-      'snapshot age ignored': [1],
       'off by one state': [0, 2],
       'own belief': [4],
       'chain cut by one': [3],

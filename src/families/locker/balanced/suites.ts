@@ -20,14 +20,14 @@ function balanced(
     name,
     version,
     modes: ['zero', 'finite', 'infinite'],
-    knobs: defaults,
+    defaults,
     options: Object.keys(defaults),
     games: 60,
     harder: 'suite nested',
     bar: measuredBar(defaults, bars),
     size: estimateSize,
-    scripts(mode, knobs, seed) {
-      const design: Design = { ...defaults, ...knobs, ...style, mode };
+    scripts(mode, parameters, seed) {
+      const design: Design = { ...defaults, ...parameters, ...style, mode };
       const { users, shuffles, looks, depth } = design;
       return (index) =>
         drawScript(design, new Random(name, version, mode, users, shuffles, looks, depth, seed, index));
