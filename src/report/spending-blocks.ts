@@ -3,8 +3,7 @@ import { LIMITED_BY, MEASURES, type Measure } from '../comparison/spending-limit
 import { plural } from '../io/printable.js';
 import type { Estimate } from '../statistics/interval.js';
 import type { Block } from './blocks.js';
-
-const list = new Intl.ListFormat('en-GB');
+import { listWords } from './usage-text.js';
 
 /** 0.052, 0.85, 1.04, 3.0, 120: a ratio near 1 needs the most digits. */
 function countDecimals(ratio: number): number {
@@ -12,7 +11,7 @@ function countDecimals(ratio: number): number {
   return ratio >= 2 ? 1 : Math.max(2, 1 - Math.floor(Math.log10(ratio)));
 }
 
-function describeRatio(measure: Measure, { value, low, high }: Estimate): string {
+export function describeRatio(measure: Measure, { value, low, high }: Estimate): string {
   const [middle, from, to] = [value, low, high].map((ratio) =>
     ratio.toFixed(Math.max(countDecimals(value), ratio < 0.1 ? countDecimals(ratio) : 0)),
   );
@@ -55,10 +54,10 @@ export function spendingNotes(spending: Spending, subject = 'The new model'): st
       const nouns = MEASURES.filter((measure) => spending[measure].unmeasured === reason).map(
         (measure) => LIMITED_BY[measure].noun,
       );
-      return reason ? `There is no ratio for ${list.format(nouns)}. ${reason}` : [];
+      return reason ? `There is no ratio for ${listWords(nouns)}. ${reason}` : [];
     },
   );
-  const sentence = `${subject} takes ${list.format(ratios)}, on the ${plural(questions, 'question')} that both answered.`;
+  const sentence = `${subject} takes ${listWords(ratios)}, on the ${plural(questions, 'question')} that both answered.`;
   return [
     ...(ratios.length > 0 ? [[sentence, ...limits].join(' ')] : []),
     ...(spending.latency.ratio && !spending.playedTogether
