@@ -128,8 +128,8 @@ export async function playGame(row: Row, signal: AbortSignal | undefined): Promi
   const { client, context } = row;
   // A prompt's config overrides the provider's, and may name another model.
   const config = { ...client.model.config, ...context.prompt?.config };
-  Object.assign(played.remarks, remarksOn(game, played.replies, client), {
-    asked: findAskedModel({ ...client.model, config }, context.vars),
+  const asked = findAskedModel({ ...client.model, config }, context.vars);
+  Object.assign(played.remarks, remarksOn(game, played.replies, client, asked), {
     price: findConfiguredPrice(client.model, context),
     ignoredModel: findIgnoredModel(client.model, context.prompt ?? {}),
   });

@@ -4,26 +4,50 @@ import type { ModelClient } from '../src/model/client.js';
 import type { Reply } from '../src/model/reply.js';
 import { redact } from '../src/promptfoo/secrets.js';
 import { mayStoreReplies } from '../src/promptfoo/storage.js';
+import type { Provider } from '../src/promptfoo/types.js';
 import { type Provenance, sumProvenance } from '../src/scoring/provenance.js';
 import type { Remarks } from '../src/scoring/remarks.js';
+import { nameFallback } from '../src/scoring/served-names.js';
 import type { Game } from '../src/suites/game.js';
 import { sum } from '../src/util/lists.js';
 
 const QUOTED = 120;
 
-function originOf({ servedModel, cached, resumedFrom }: Reply): Provenance {
+function traceOrigin(
+  { servedModel, cached, resumedFrom, routing }: Reply,
+  asked: string | undefined,
+): Provenance {
   const source = resumedFrom !== undefined ? 'resumed' : cached ? 'cached' : 'live';
-  return { served: servedModel ? { [servedModel]: 1 } : {}, live: 0, cached: 0, resumed: 0, [source]: 1 };
+  const served = routing?.fellBack ? nameFallback(asked, servedModel) : servedModel;
+  return {
+    served: served ? { [served]: 1 } : {},
+    hosts: routing?.host ? { [routing.host]: 1 } : undefined,
+    live: 0,
+    cached: 0,
+    gatewayCached: routing?.cached ? 1 : 0,
+    resumed: 0,
+    [source]: 1,
+  };
 }
 
-export function remarksOn(game: Game, replies: readonly Reply[], { model, vendor }: ModelClient): Remarks {
+/** An object in which no answer was found has no visible text, but shows best what went wrong. */
+function quoteReply({ visible, output }: Reply, model: Provider): string {
+  const text = visible || (output && typeof output === 'object' ? JSON.stringify(output) : '');
+  return oneLine(redact(text.slice(0, 10 * QUOTED), model), QUOTED);
+}
+
+/** `asked` is the model's name in the request. */
+export function remarksOn(
+  game: Game,
+  replies: readonly Reply[],
+  { model, vendor }: ModelClient,
+  asked: string | undefined,
+): Remarks {
   const count = (test: (reply: Reply) => unknown): number | undefined =>
     replies.filter(test).length || undefined;
   const advice = replies.flatMap((reply) => (reply.advice ? [[reply.answer, reply.advice] as const] : []));
-  const quotes = replies.flatMap(({ answer, visible }) =>
-    typeof answer === 'string' && mayStoreReplies()
-      ? oneLine(redact(visible.slice(0, 10 * QUOTED), model), QUOTED)
-      : [],
+  const quotes = replies.flatMap((reply) =>
+    typeof reply.answer === 'string' && mayStoreReplies() ? quoteReply(reply, model) : [],
   );
   const list = (figure: (reply: Reply) => number | undefined): (number | null)[] | undefined => {
     const figures = replies.map((reply) => figure(reply) ?? null);
@@ -44,7 +68,8 @@ export function remarksOn(game: Game, replies: readonly Reply[], { model, vendor
     }),
     advice: advice.length > 0 ? Object.fromEntries(advice) : undefined,
     unansweredReplies: quotes.some(Boolean) ? quotes : undefined,
-    provenance: sumProvenance(replies.map((reply) => ({ provenance: originOf(reply) }))),
+    provenance: sumProvenance(replies.map((reply) => ({ provenance: traceOrigin(reply, asked) }))),
+    asked,
     chatForm: vendor?.chatForm?.(model),
   };
 }

@@ -2,7 +2,7 @@ import { quote } from '../io/input-error.js';
 import type { Play } from '../scoring/play.js';
 import { sumProvenance } from '../scoring/provenance.js';
 import { isScored } from '../scoring/sample.js';
-import { aliasOf, isPlaceholderFor, isRouter, isSameName } from '../scoring/served-names.js';
+import { aliasOf, isFallback, isPlaceholderFor, isRouter, isSameName } from '../scoring/served-names.js';
 import { sum } from '../util/lists.js';
 
 /** What one side asked for, and the number of turns that each model answered, by the server's word. */
@@ -43,6 +43,7 @@ export function findSubstitutes(
   const [first] = open;
   if (first === undefined || (asked && isRouter(asked))) return undefined;
   const kinship = (name: string): string | undefined => {
+    if (isFallback(name)) return undefined;
     // Beside a name that is vouched for, another alias would be a second model.
     if (vouched.length > 0) return asked && isSameName(asked, name) ? 'plain' : undefined;
     if (asked === undefined) return 'plain';

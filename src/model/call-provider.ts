@@ -14,7 +14,8 @@ import { Stopwatch } from '../promptfoo/stopwatch.js';
 import type { CallContext, Provider, ProviderResponse } from '../promptfoo/types.js';
 import { type Tap, tapped } from '../promptfoo/wire.js';
 import { findConfiguredPrice, withCost } from './configured-price.js';
-import { type RawResponse, toRawResponse } from './raw-response.js';
+import { readRouting } from './gateways.js';
+import { findHeaders, findServersBody, type RawResponse, toRawResponse } from './raw-response.js';
 import type { Vendor } from './vendors/vendor.js';
 
 export interface Attempt {
@@ -67,6 +68,7 @@ export async function callProvider(
   const ms = stopwatch.read();
   if (sender) {
     tap.exchange = sender.tap.exchange;
+    tap.longest = sender.tap.longest;
     tap.entries.unshift(...sender.tap.entries);
   }
 
@@ -86,5 +88,17 @@ export async function callProvider(
   if (!cached && (cost !== undefined || (tokenUsage?.total && raw.parsed.outputTokens === undefined)))
     raw.saved = keepReceipt(cache, tap, { cost, tokenUsage }).catch(() => undefined);
   const priced = withCost(raw, findConfiguredPrice(model, context));
-  return { ...priced, ms: cached ? undefined : ms, evict: () => evict(cache, tap) };
+  const routing = readRouting(
+    tap.longest?.headers ?? findHeaders(response),
+    findServersBody(raw),
+    cached ? Infinity : ms,
+  );
+  const live = !cached && !routing.cached;
+  return {
+    ...priced,
+    response: { ...priced.response, cached: !live },
+    routing,
+    ms: live ? ms : undefined,
+    evict: () => evict(cache, tap),
+  };
 }

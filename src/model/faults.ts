@@ -1,6 +1,6 @@
 import { dig, isFields } from '../io/plain-data.js';
 import { interpretError, type Meaning } from './error-kind.js';
-import type { RawResponse } from './raw-response.js';
+import { findHeaders, type RawResponse } from './raw-response.js';
 import { listFinishReasons, readStopReason } from './stop-reason.js';
 import { countOutputTokens } from './usage.js';
 import { mayHaveAnswered } from './vendors/index.js';
@@ -33,7 +33,7 @@ const textOf = (value: unknown): string =>
   typeof value === 'string' ? value : (JSON.stringify(value) ?? '');
 
 function retryAfterMs({ response, exchange }: RawResponse, detail: string): number | undefined {
-  const headers = dig(response.metadata, 'http', 'headers') ?? response.metadata?.headers;
+  const headers = findHeaders(response);
   const header = String(exchange.retryAfter ?? dig(headers, 'retry-after') ?? dig(headers, 'Retry-After'));
   const waits = [
     Number(exchange.retryAfterMs ?? dig(headers, 'retry-after-ms')),

@@ -1,6 +1,7 @@
 import { dig, isFields, tryJson } from '../io/plain-data.js';
 import type { ProviderResponse } from '../promptfoo/types.js';
 import type { Exchange } from '../promptfoo/wire.js';
+import type { Routing } from './gateways.js';
 import { parseChunks, readStream } from './stream.js';
 import { readBody } from './vendors/index.js';
 import type { ParsedBody } from './vendors/vendor.js';
@@ -15,10 +16,21 @@ export interface RawResponse {
   stream?: 'read' | 'unread';
   /** How long the request that answered took. Undefined for a reply from a cache. */
   ms?: number | undefined;
+  routing?: Routing;
   /** Settles once what the reply cost is in the cache beside it. */
   saved?: Promise<void>;
   /** Drops the response from promptfoo's cache. False if we know of no entry. */
   evict?(): Promise<boolean>;
+}
+
+/** The headers that a provider passes on with its response. */
+export const findHeaders = ({ metadata }: ProviderResponse): unknown =>
+  dig(metadata, 'http', 'headers') ?? metadata?.headers;
+
+/** A body that is only the output, and in no vendor's protocol, may be the model's own words. */
+export function findServersBody({ body, parsed, response, exchange }: RawResponse): unknown {
+  if ((exchange.body ?? response.raw ?? parsed.finishReason) === undefined) return undefined;
+  return Array.isArray(body) ? body.at(-1) : body;
 }
 
 const CANNOT_PARSE = /pars(?:e|ing)|JSON|Cannot read|is not (?:a function|iterable)|transform/i;

@@ -7,7 +7,8 @@ import type { CallContext, Provider } from '../promptfoo/types.js';
 import type { Answer } from '../scoring/play.js';
 import { adviceOn } from './advice.js';
 import type { Fault } from './faults.js';
-import type { RawResponse } from './raw-response.js';
+import type { Routing } from './gateways.js';
+import { findServersBody, type RawResponse } from './raw-response.js';
 import { extractReasoning, FOLDED } from './reasoning.js';
 import { listFinishReasons, readStopReason } from './stop-reason.js';
 import { measureUsage, type RequestUsage } from './usage.js';
@@ -38,10 +39,11 @@ export interface Reply extends RequestUsage {
   ms?: number | undefined;
   advice?: string | undefined;
   sessionId?: string | undefined;
-  /** No request was sent: it came from promptfoo's cache, or from another column's request. */
+  /** The model was not asked: it came from promptfoo's cache or a gateway's, or from another column's request. */
   cached?: boolean | undefined;
   /** The model that the server named for this turn. */
   servedModel?: string | undefined;
+  routing?: Routing | undefined;
   /** The whole reasoning, which never goes back to the model. */
   reasoning?: string | undefined;
   /** For a turn that a resumed gate had stored: when it was first answered, in ms. */
@@ -79,11 +81,9 @@ function holdsReasoning(output: unknown): boolean {
 
 const MODEL_KEYS = ['model', 'modelVersion', 'model_name', 'modelName', 'model_id', 'modelId'];
 
-function findServedModel({ body, parsed, response, exchange }: RawResponse): string | undefined {
-  // A body that is only the output, and in no vendor's protocol, may be the model's own words.
-  const isServers = (exchange.body ?? response.raw ?? parsed.finishReason) !== undefined;
-  const chunk = Array.isArray(body) ? body.at(-1) : body;
-  const places = [isServers && chunk, exchange.body === undefined && response.metadata];
+function findServedModel(raw: RawResponse): string | undefined {
+  const { parsed, response, exchange } = raw;
+  const places = [findServersBody(raw), exchange.body === undefined && response.metadata];
   const names = [parsed.model, ...places.flatMap((place) => MODEL_KEYS.map((key) => dig(place, key)))];
   return names.find((name): name is string => typeof name === 'string' && name.trim() !== '');
 }
@@ -128,6 +128,7 @@ export async function toReply(
     sessionId: response.sessionId,
     cached: response.cached,
     servedModel: findServedModel(raw),
+    routing: raw.routing,
     reasoning,
   };
 }

@@ -31,6 +31,8 @@ export interface Tap {
   /** The call sent a request, of any kind. */
   sent?: boolean;
   stopwatch?: Stopwatch;
+  /** The call's longest request, which is the one that holds the question, whoever's provider sent it. */
+  longest?: { length: number; headers: Headers };
 }
 
 const taps = new AsyncLocalStorage<Tap>();
@@ -38,9 +40,23 @@ let installed = false;
 
 export const currentTap = (): Tap | undefined => taps.getStore();
 
-/** For a vendor's client that does not use `fetch`. */
+/** For a vendor's client that does not use `fetch`, as is `timeTry`. */
 export function record(exchange: Exchange): void {
   Object.assign(currentTap() ?? {}, { exchange, sent: true });
+}
+
+/** Times one of the tries that the client makes. */
+export async function timeTry<T>(send: () => Promise<T>): Promise<T> {
+  const stopwatch = currentTap()?.stopwatch;
+  stopwatch?.sent(true);
+  try {
+    const result = await send();
+    stopwatch?.received();
+    return result;
+  } catch (error) {
+    stopwatch?.failed();
+    throw error;
+  }
 }
 
 async function listen({ stopwatch }: Tap, exchange: Exchange, response: Response): Promise<Response> {
@@ -116,7 +132,13 @@ async function intercept(
   init: RequestInit | undefined,
   inner: () => Promise<Response>,
 ): Promise<Response> {
-  const send = async (): Promise<Response> => withoutSpentLimits(await inner(), init);
+  const send = async (): Promise<Response> => {
+    const response = await inner();
+    const length = typeof init?.body === 'string' ? init.body.length : 0;
+    if (length > 0 && length >= (tap.longest?.length ?? 0))
+      tap.longest = { length, headers: response.headers };
+    return withoutSpentLimits(response, init);
+  };
   tap.sent = true;
   const polled = !init?.body && tap.polls?.test(url);
   if (!polled && (typeof init?.body !== 'string' || init.body.length < tap.leastBody))

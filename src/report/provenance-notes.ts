@@ -1,15 +1,15 @@
 import type { Overall } from '../scoring/overall.js';
 import { countTurns, type Provenance } from '../scoring/provenance.js';
-import { aliasOf, isPlaceholderFor } from '../scoring/served-names.js';
+import { aliasOf, isFallback, isPlaceholderFor } from '../scoring/served-names.js';
 import { count } from './blocks.js';
 
 /** A share that is neither none nor all never reads as either. */
 const percent = (share: number): string =>
   `${share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100}%`;
 
-/** Each served model with its share of the replies. */
-export function servedText(provenance: Provenance): string {
-  return Object.entries(provenance.served)
+/** Each served model, or each of `names`, with its share of the replies. */
+export function servedText(provenance: Provenance, names = provenance.served): string {
+  return Object.entries(names)
     .map(([name, turns]) => `${name} (${percent(turns / countTurns(provenance))})`)
     .join(', ');
 }
@@ -17,15 +17,23 @@ export function servedText(provenance: Provenance): string {
 /** Nothing for a model that was asked in this run, and answered under that name. */
 export function provenanceNotes({ asked, provenance }: Overall, model: string): (string | false)[] {
   if (!provenance) return [];
-  const { served, cached, resumed } = provenance;
+  const { served, hosts = {}, cached, gatewayCached = 0, resumed } = provenance;
   const of = (part: number): string => `${model}: ${count(part)} of ${count(countTurns(provenance))} replies`;
   const [first, second] = Object.keys(served);
-  const other = asked && first && !second && !aliasOf(asked, first) && !isPlaceholderFor(asked, first);
+  const other =
+    first &&
+    !second &&
+    (asked ? !aliasOf(asked, first) && !isPlaceholderFor(asked, first) : isFallback(first));
   return [
-    !!other && `${model} was asked for as ${asked}, but the server answered as ${servedText(provenance)}.`,
+    !!other &&
+      `${model} was asked for${asked ? ` as ${asked}` : ''}, but the server answered as ${servedText(provenance)}.`,
     !!second && `${model} was served by several models, so its score is a mix: ${servedText(provenance)}.`,
-    cached > 0 &&
-      `${of(cached)} came from promptfoo's cache, and show the model as it was then. To ask it again, pass --no-cache.`,
+    Object.keys(hosts).length > 1 &&
+      `${model} was run by several hosts, whose builds of it may differ: ${servedText(provenance, hosts)}. To measure one, pin it at the gateway.`,
+    gatewayCached > 0 &&
+      `${of(gatewayCached)} came from a gateway's cache, and never reached the model. Turn that cache off to measure the model as it is now.`,
+    cached > gatewayCached &&
+      `${of(cached - gatewayCached)} came from promptfoo's cache, and show the model as it was then. To ask it again, pass --no-cache.`,
     resumed > 0 && `${of(resumed)} were kept from an earlier, unfinished run of the gate.`,
   ];
 }

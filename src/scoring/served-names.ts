@@ -102,6 +102,7 @@ function isNamedAfter(asked: string, file: string): boolean {
 
 /** A server that holds one model ignores the name, so people ask it for `local` or `qwen`, and get its file or alias. */
 export function isPlaceholderFor(asked: string, served: string): boolean {
+  if (isFallback(served)) return false;
   const [own, theirs] = [asked.toLowerCase(), served.toLowerCase()];
   const isFile = WEIGHTS_FILE.test(theirs) || FOLDER.test(theirs) || /-gguf\b/.test(theirs);
   const family = /^([a-z]+)[-_]?\d/.exec(theirs.split('/').at(-1) ?? '')?.[1];
@@ -109,6 +110,16 @@ export function isPlaceholderFor(asked: string, served: string): boolean {
   // Such a name is of some model, so the file must be named after it.
   if (/\d/.test(own) || FAMILY.test(own) || FOLDER.test(own)) return isFile && isNamedAfter(own, theirs);
   return isFile || own.split(/[-_. ]/).every((word) => GENERIC.has(word));
+}
+
+const FALLBACK = ' (fallback)';
+
+export const isFallback = (served: string): boolean => served.endsWith(FALLBACK);
+
+/** The name under which a gateway's fallback is counted. It is marked wherever it could pass for the model asked for. */
+export function nameFallback(asked: string | undefined, served = asked ?? 'unnamed'): string {
+  const passes = asked === undefined || aliasOf(asked, served) || isPlaceholderFor(asked, served);
+  return passes ? served + FALLBACK : served;
 }
 
 /** Such a name asks a router to choose. */

@@ -2,7 +2,7 @@
 // promptfoo's BEDROCK_MODEL for what each family of models takes.
 import { dig } from '../../io/plain-data.js';
 import type { Provider } from '../../promptfoo/types.js';
-import { record } from '../../promptfoo/wire.js';
+import { record, timeTry } from '../../promptfoo/wire.js';
 import { anthropic } from './anthropic.js';
 import { cohere } from './cohere.js';
 import { mistral } from './mistral.js';
@@ -11,7 +11,9 @@ import { isA, listOf, type ParsedBody, split, type Vendor, viewOf } from './vend
 
 type Handler = (input: unknown) => Promise<unknown>;
 interface Client {
-  middlewareStack: { add(middleware: (next: Handler) => Handler, options: { step: string }): void };
+  middlewareStack: {
+    add(middleware: (next: Handler) => Handler, options: { step: string; priority?: string }): void;
+  };
 }
 
 /** Under invoke, each family has its own key. */
@@ -44,6 +46,12 @@ const listener =
       throw error;
     }
   };
+
+/** It goes in last at its step, where it is inside the client's own retries. */
+const timer =
+  (next: Handler): Handler =>
+  (input) =>
+    timeTry(() => next(input));
 
 function readConverse(body: unknown): ParsedBody {
   return {
@@ -99,7 +107,10 @@ export const bedrock: Vendor = {
       // Requests go through Amazon's own client, not through `fetch`.
       async getBedrockInstance(): Promise<Client> {
         const client: Client = await connect.call(model);
-        if (!listened.has(client)) client.middlewareStack.add(listener, { step: 'initialize' });
+        if (!listened.has(client)) {
+          client.middlewareStack.add(listener, { step: 'initialize' });
+          client.middlewareStack.add(timer, { step: 'finalizeRequest', priority: 'low' });
+        }
         listened.add(client);
         return client;
       },
