@@ -46,6 +46,8 @@ export class ModelClient {
     readonly journal?: Journal,
     private readonly meter?: Meter,
   ) {
+    // Each wave of a gate is a new process, which must wait for a model as the last one would have.
+    this.breaker.hasAnswered = journal?.hasAnswered ?? false;
     this.vendor = findVendor(model);
     this.transform = loadTransform(model);
     this.target = this.vendor?.view?.(model) ?? model;
