@@ -2,8 +2,14 @@
 
 /** Routes and makers that gateways put before a name. Any other prefix may be a fine-tune's owner, or a folder. */
 const VENDORS =
-  'openai|azure|azure_ai|anthropic|google|gemini|vertex_ai|bedrock|amazon|ollama|ollama_chat|groq|mistral|mistralai|meta|meta-llama|qwen|deepseek|deepseek-ai|cohere|x-ai|xai|openrouter|together_ai|hosted_vllm|models|library|us|eu|apac|global';
-const VENDOR_PREFIX = new RegExp(`^(?:(?:${VENDORS})[/.](?=[a-z]))+`);
+  'openai|azure|azure_ai|anthropic|google|gemini|vertex_ai|bedrock|amazon|ollama|ollama_chat|groq|mistral|mistralai|meta|meta-llama|qwen|deepseek|deepseek-ai|cohere|x-ai|xai|openrouter|together_ai|hosted_vllm|models|library|converse|ai21|writer|moonshot|moonshotai|minimax|nvidia|zai|z-ai';
+/** Bedrock puts a geography before the maker, as in us.anthropic, jp.anthropic and us-gov.meta. */
+const GEOGRAPHY = '[a-z]{2,6}(?:-gov)?(?=\\.[a-z][a-z\\d]+\\.[a-z])';
+const VENDOR_PREFIX = new RegExp(`^(?:(?:${VENDORS}|${GEOGRAPHY})[/.](?=[a-z]))+`);
+/** Bedrock ends a name in its own revision: -v1:0, -v1 or -1:0, and perhaps a context size. Elsewhere -v1 is the model's. */
+const BEDROCK_NAME = new RegExp(`(?:^|[/.])(?:(?:${VENDORS})\\.[a-z]|claude-)`);
+const BEDROCK_REVISION = /-(?:v|(?=\d:\d))(\d)(?::(\d))?(?::\d+k)?$/;
+const FIRST_REVISION = 'v10';
 const WEIGHTS_FILE = /(?:-\d{5}-of-\d{5})?\.(?:gguf|ggml|bin|safetensors|llamafile|onnx)$/;
 const GENERIC = new Set(
   'local default model any auto none dummy unused ignored loaded my llm llama cpp server tgi vllm'.split(' '),
@@ -27,7 +33,9 @@ const BUILD = {
   tuning: /[-_:](?:instruct|it)(?![\da-z])/,
 };
 /** These choose a route or a format, not a model. */
-const NOISE = /[-_:@](?:latest|free|nitro|floor|gguf)(?![\da-z])/g;
+const NOISE = /(?:[-_:@](?:latest|free|nitro|floor|gguf)|:(?:exacto|online|extended|batch))(?![\da-z])/g;
+/** Routers take words after maker/model, such as a host or a way to choose one, and answer without them. */
+const ROUTER_WORDS = /(?<=\/[^:]+)(?::[a-z][a-z-]*)+$/i;
 
 interface Parsed {
   owner: string | undefined;
@@ -47,6 +55,8 @@ function parse(name: string): Parsed {
     .replace(/^meta-/, '')
     .replace(WEIGHTS_FILE, '')
     .replace(NOISE, '');
+  if (BEDROCK_NAME.test(name.toLowerCase()))
+    rest = rest.replace(BEDROCK_REVISION, (_, major, minor = 0) => `-v${major}:${minor}`);
   function take(pattern: RegExp): string | undefined {
     const [found] = pattern.exec(rest) ?? [];
     rest = rest.replace(pattern, '');
@@ -72,11 +82,19 @@ function contradict(a: Parsed, s: Parsed): boolean {
   return [...a.release, ...a.build].some((part, i) => part && given[i] && part !== given[i]);
 }
 
+type Alias = 'plain' | 'loose' | undefined;
+
 /**
  * `plain`: the served name at most adds which release it is, as gpt-4o-2024-08-06 does for gpt-4o.
  * `loose`: neither contradicts the other, but one leaves open what could make it another model, such as the size.
  */
-export function aliasOf(asked: string, served: string): 'plain' | 'loose' | undefined {
+export function aliasOf(asked: string, served: string): Alias {
+  const found = compareNames(asked, served);
+  if (found || served.includes(':')) return found;
+  return compareNames(asked.replace(ROUTER_WORDS, ''), served) && 'loose';
+}
+
+function compareNames(asked: string, served: string): Alias {
   const [a, s] = [parse(asked), parse(served)];
   const latest = /latest$/i.test(asked);
   const anyVersion = a.version === '' && latest;
@@ -86,7 +104,7 @@ export function aliasOf(asked: string, served: string): 'plain' | 'loose' | unde
     a.owner === s.owner &&
     // A preview and its release are two models.
     (latest || RELEASE.stage.test(asked.toLowerCase()) || !RELEASE.stage.test(served.toLowerCase())) &&
-    a.release.every((part, i) => !part || s.release[i]) &&
+    a.release.every((part, i) => !part || part === FIRST_REVISION || s.release[i]) &&
     a.build.every((part, i) => part === s.build[i]);
   return plain ? 'plain' : 'loose';
 }

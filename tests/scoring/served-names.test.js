@@ -15,6 +15,16 @@ test.each([
   ['gemini-flash-latest', 'gemini-2.5-flash-preview-09-2025'],
   ['llama3.1', 'llama3.1:latest'],
   ['meta-llama/llama-3.1-8b-instruct:free', 'meta-llama/Llama-3.1-8B-Instruct'],
+  ...['us', 'jp', 'au', 'ca', 'us-gov', 'global', 'bedrock/apac'].map((place) => [
+    `${place}.anthropic.claude-opus-4-6-v1`,
+    'claude-opus-4-6',
+  ]),
+  ['anthropic.claude-opus-4-6-v1', 'anthropic.claude-opus-4-6-v1:0'],
+  ['anthropic.claude-3-haiku-20240307-v1:0:200k', 'claude-3-haiku-20240307'],
+  ['openai.gpt-oss-120b-1:0', 'gpt-oss-120b'],
+  ['us.writer.palmyra-x5-v1:0', 'palmyra-x5'],
+  ['moonshotai/kimi-k2-0905:exacto', 'moonshotai/kimi-k2-0905'],
+  ['openai/gpt-5.2:online:nitro', 'openai/gpt-5.2'],
 ])('%s is plainly served as %s', (asked, served) => expect(aliasOf(asked, served)).toBe('plain'));
 
 test.each([
@@ -29,6 +39,8 @@ test.each([
   ['acme/llama-3-8b', 'llama-3-8b'],
   ['./runs/2/final', '/srv/runs/2/final'],
   ['gemini-2.5-pro', 'gemini-2.5-pro-preview-05-06'],
+  ['openai/gpt-oss-120b:fireworks-ai', 'gpt-oss-120b'],
+  ['anthropic/claude-3.7-sonnet:thinking', 'anthropic/claude-3.7-sonnet'],
 ])('%s may be served as %s', (asked, served) => expect(aliasOf(asked, served)).toBe('loose'));
 
 test.each([
@@ -52,6 +64,13 @@ test.each([
   ['amazon.nova-pro-v2:0', 'amazon.nova-pro-v1:0'],
   ['new', 'old'],
   ['/runs/2/final', '/runs/1/final'],
+  ['jp.anthropic.claude-opus-4-6-v1', 'claude-opus-4-5'],
+  ['us.anthropic.claude-opus-4-6-v2', 'anthropic.claude-opus-4-6-v1'],
+  ['deepseek/deepseek-v3', 'deepseek/deepseek'],
+  ['moonshotai/kimi-k2:exacto', 'moonshotai/kimi-k2-thinking'],
+  ['acme/bot:new', 'acme/bot:latest'],
+  ['acme/bot:2', 'acme/bot'],
+  ['sonar-online', 'sonar'],
 ])('%s is not %s', (asked, served) => expect(aliasOf(asked, served)).toBeUndefined());
 
 test('a name without a number stands for whatever the server holds', () => {
