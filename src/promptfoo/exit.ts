@@ -31,8 +31,7 @@ export function passAtEnd(): void {
 
 /** promptfoo's command lets an error from a plugin escape, and Node then prints it among source lines. */
 export function stopWith(error: unknown): never {
-  if (!(error instanceof InputError) || !isSingleEval() || !/promptfoo|\bpf$/.test(process.argv[1] ?? ''))
-    throw error;
+  if (!(error instanceof InputError) || !isSingleEval()) throw error;
   console.error(printable(`belief-history: ${error.message}`));
   process.exit(1);
 }

@@ -1,9 +1,26 @@
 // promptfoo tells a plugin nothing of how it was started, so these read its command line.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { dig, tryJson } from '../io/plain-data.js';
+
+/** False under the Node API, where the command line is the user's own program's, or a test runner's. */
+export function isCommand(): boolean {
+  const program = process.argv[1] ?? '';
+  if (/[\\/](?:promptfoo|pf|promptfoo[\\/]dist[\\/].*)$/.test(program)) return true;
+  // Its folder has another name in its Docker image, and under an npm alias.
+  const folder = /^(.*)[\\/]dist[\\/]src[\\/]main\.js$/.exec(program)?.[1];
+  const manifest = folder && join(folder, 'package.json');
+  return (
+    !!manifest && existsSync(manifest) && dig(tryJson(readFileSync(manifest, 'utf8')), 'name') === 'promptfoo'
+  );
+}
+
+const listWords = (): string[] => (isCommand() ? process.argv.slice(2) : []);
 
 /** A flag takes the words up to the next flag. */
 export function flagValues(...names: string[]): string[] {
   let taking = false;
-  return process.argv.flatMap((word) => {
+  return listWords().flatMap((word) => {
     if (!word.startsWith('-')) return taking ? word : [];
     const [name = '', ...value] = word.split('=');
     taking = names.includes(name);
@@ -12,14 +29,14 @@ export function flagValues(...names: string[]): string[] {
 }
 
 export const hasFlag = (...names: string[]): boolean =>
-  process.argv.some((word) => names.includes(word.split('=')[0] ?? ''));
+  listWords().some((word) => names.includes(word.split('=')[0] ?? ''));
 
-export const isReplay = (): boolean => hasFlag('--resume', '--retry-errors');
+/** Flags may come before the command, and a later word may be a flag's value. */
+const findRunCommand = (): string | undefined =>
+  listWords().find((word) => word === 'eval' || word === 'retry');
 
-export function isSingleEval(): boolean {
-  return process.argv.slice(2).includes('eval') && !hasFlag('--watch', '-w');
-}
+/** The run goes on from a stored eval's config. `promptfoo retry -c` reads a config afresh. */
+export const isReplay = (): boolean =>
+  findRunCommand() === 'retry' ? !hasFlag('-c', '--config') : hasFlag('--resume', '--retry-errors');
 
-/** False under the Node API, where the command line is the user's own program's. */
-export const isCommand = (): boolean =>
-  /[\\/](?:promptfoo|pf|promptfoo[\\/]dist[\\/].*)$/.test(process.argv[1] ?? '');
+export const isSingleEval = (): boolean => findRunCommand() !== undefined && !hasFlag('--watch', '-w');

@@ -9,7 +9,7 @@ export const promptfooHome = (): string => process.env.PROMPTFOO_CONFIG_DIR || j
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-/** `--resume` and `--retry-errors` forget where the config was. */
+/** `--resume`, `--retry-errors` and `promptfoo retry` forget where the config was. */
 export function configFolders(): string[] {
   const configs = isReplay() ? [] : flagValues('-c', '--config');
   return configs.length > 0 ? configs.map((path) => (isFolder(path) ? path : dirname(path))) : ['.'];
@@ -25,7 +25,7 @@ export function besideConfig(path: string): string {
   if (first || existsSync(path)) return first ?? path;
   if (!isReplay()) return places[0] ?? path;
   throw new InputError(
-    `Cannot read ${path}: --resume and --retry-errors look only in the working folder. Run the first command again instead; finished turns come from the cache.`,
+    `Cannot read ${path}: --resume, --retry-errors and promptfoo retry look only in the working folder. Run the first command again instead; finished turns come from the cache.`,
   );
 }
 
