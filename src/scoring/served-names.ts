@@ -2,7 +2,7 @@
 
 /** Routes and makers that gateways put before a name. Any other prefix may be a fine-tune's owner, or a folder. */
 const VENDORS =
-  'openai|azure|azure_ai|anthropic|google|gemini|vertex_ai|bedrock|amazon|ollama|ollama_chat|groq|mistral|mistralai|meta|meta-llama|qwen|deepseek|deepseek-ai|cohere|x-ai|xai|openrouter|together_ai|hosted_vllm|models|library|converse|ai21|writer|moonshot|moonshotai|minimax|nvidia|zai|z-ai';
+  'openai|azure|azure_ai|anthropic|google|gemini|vertex_ai|bedrock|amazon|ollama|ollama_chat|groq|mistral|mistralai|meta|meta-llama|qwen|deepseek|deepseek-ai|cohere|x-ai|xai|openrouter|together_ai|hosted_vllm|models|library|us|eu|apac|global|converse|ai21|writer|moonshot|moonshotai|minimax|nvidia|zai|z-ai';
 /** Bedrock puts a geography before the maker, as in us.anthropic, jp.anthropic and us-gov.meta. */
 const GEOGRAPHY = '[a-z]{2,6}(?:-gov)?(?=\\.[a-z][a-z\\d]+\\.[a-z])';
 const VENDOR_PREFIX = new RegExp(`^(?:(?:${VENDORS}|${GEOGRAPHY})[/.](?=[a-z]))+`);
