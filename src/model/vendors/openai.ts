@@ -33,6 +33,8 @@ export const openai: Vendor = {
     refused: ['content_filter'],
   },
   errors: {
+    // A reasoning model that spends its whole limit before it writes anything gets a 400.
+    'cut off': /Could not finish the message because max_tokens/,
     'too long': /context_length_exceeded/,
     'too large': /Request too large for .{1,200} on tokens per/,
     fatal: /insufficient_quota|credit_balance_exhausted|(?:spend|usage)_limit_exceeded|model_not_found/i,
