@@ -70,6 +70,7 @@ async function playRounds(row: Row, played: Played, signal: AbortSignal | undefi
         signal,
         usage,
         round: index,
+        countBefore: messages.length > played.opening ? last?.inputTokens : undefined,
         user: round.subject,
         slots: round.choices,
         asked: at(texts, index),

@@ -15,6 +15,7 @@ import { promptFor } from './prompt.js';
 import type { RawResponse } from './raw-response.js';
 import { findDoubt, type Reply, type Turn, toReply } from './reply.js';
 import { RetryBudget } from './retry-budget.js';
+import { findTruncation } from './truncation.js';
 import type { Usage } from './usage.js';
 import { findVendor } from './vendors/index.js';
 import type { Vendor } from './vendors/vendor.js';
@@ -23,6 +24,8 @@ export interface Call extends Turn, Attempt {
   usage: Usage;
   /** The turn's place in its game, from 0. */
   round: number;
+  /** The server's count of input tokens for the conversation's previous request. */
+  countBefore?: number | undefined;
   /** The narration that the game has yet to send. */
   rest(): string;
 }
@@ -68,7 +71,8 @@ export class ModelClient {
       const [raw, inFlight, tookMs] = await limiter.run(() => this.send(prompt, call));
       const found = classify(raw, this.vendor);
       const reply = found.fault ? undefined : await toReply(raw, found.stop, this, call);
-      const fault = found.fault ?? (reply && findDoubt(raw, reply));
+      const fault =
+        found.fault ?? findTruncation(raw, messages, call.countBefore) ?? (reply && findDoubt(raw, reply));
       // The cache takes 100 ms a write, so only a turn after which the run may end waits for it.
       if (raw.saved && !call.rest()) await raw.saved;
       if (!fault) return this.accept(reply as Reply, messages, call);

@@ -2,6 +2,7 @@
 import { isBare } from '../../providers/wrapper.js';
 import { InputError, quote } from '../io/input-error.js';
 import { findIgnoredModel } from '../model/asked-model.js';
+import { hasIgnoredContextSize } from '../model/vendors/ollama.js';
 import { isA } from '../model/vendors/vendor.js';
 import { warn } from '../promptfoo/exit.js';
 import { hasFlag } from '../promptfoo/flags.js';
@@ -77,6 +78,10 @@ function checkProvider(provider: Provider, { suite, columns }: Layout, { sample:
     const ignored = findIgnoredModel(provider, column.prompt);
     if (ignored) warn(ignoredModelNote(redact(nameOf(provider)), ignored));
   }
+  if (hasIgnoredContextSize(provider))
+    warn(
+      `Ollama does not take the num_ctx of ${named(provider)} on its OpenAI route, and cuts long games short. Use the provider ollama:chat:MODEL, or start the server with OLLAMA_CONTEXT_LENGTH.`,
+    );
   if (isBarred(provider.transform))
     warn(`The inline transform of ${named(provider)} is not run in safe mode. Move it to a file.`);
   const settings = settingsText(provider);
