@@ -1,7 +1,9 @@
 // Names, before any request, each setting that would change who plays or how, and that games do not follow.
 import { isBare } from '../../providers/wrapper.js';
 import { InputError, quote } from '../io/input-error.js';
+import type { Fields } from '../io/plain-data.js';
 import { findIgnoredModel } from '../model/asked-model.js';
+import { FORMAT_REMEDY, findUnreadableFormat } from '../model/reply-format.js';
 import { hasIgnoredContextSize } from '../model/vendors/ollama.js';
 import { isA } from '../model/vendors/vendor.js';
 import { warn } from '../promptfoo/exit.js';
@@ -21,6 +23,11 @@ import { shortLabel } from './prompt-marks.js';
 
 const named = (provider: Provider): string => quote(redact(nameOf(provider)));
 
+function checkFormat(config: Fields | undefined, describe: (setting: string) => string): void {
+  const setting = findUnreadableFormat(config);
+  if (setting) warn(`The schema in ${describe(setting)} has no field for a game's answer: ${FORMAT_REMEDY}.`);
+}
+
 function checkDefaultTest({ defaultTest = {} }: TestSuite): void {
   const { provider, assert, threshold, assertScoringFunction, options = {}, vars = {} } = defaultTest;
   if (provider)
@@ -38,6 +45,7 @@ function checkDefaultTest({ defaultTest = {} }: TestSuite): void {
     warn(`Games are graded by their own rule and "passAt", without defaultTest's ${unused.join(', ')}.`);
   for (const name of ['transform', 'postprocess'].filter((key) => options[key]))
     warn(`defaultTest.options.${name} is not run on the replies in games. A provider's own "transform" is.`);
+  checkFormat(options, (setting) => `defaultTest.options.${setting}`);
   if ('game' in vars) warn('defaultTest.vars.game is replaced by each game.');
 }
 
@@ -78,6 +86,8 @@ function checkProvider(provider: Provider, { suite, columns }: Layout, { sample:
     const ignored = findIgnoredModel(provider, column.prompt);
     if (ignored) warn(ignoredModelNote(redact(nameOf(provider)), ignored));
   }
+  // A transform may take the answer from any field.
+  if (!provider.transform) checkFormat(provider.config, (setting) => `the ${setting} of ${named(provider)}`);
   if (hasIgnoredContextSize(provider))
     warn(
       `Ollama does not take the num_ctx of ${named(provider)} on its OpenAI route, and cuts long games short. Use the provider ollama:chat:MODEL, or start the server with OLLAMA_CONTEXT_LENGTH.`,
