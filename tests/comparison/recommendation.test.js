@@ -96,7 +96,7 @@ describe('the chart', () => {
 
   test('sets score against cost, and keeps a name as text', () => {
     const html = draw(large, model('<b>', { price: 2 }));
-    expect(html).toMatch(/against cost.*\$0\.40 for 1,000 questions.*large: .* \$2 for 1,000/);
+    expect(html).toMatch(/against cost.*\$0\.40 for 1,000 questions.*large: .* \$2\.00 for 1,000/);
     expect(html).not.toMatch(/<b>|No price/);
   });
 
