@@ -9,8 +9,10 @@ import { ladder } from './ladder.js';
 import { narration } from './narration.js';
 import { horizon, nested } from './nested.js';
 import { overhead } from './overhead.js';
+import { ratios } from './ratios.js';
 import { shortcuts } from './shortcuts.js';
 import { statistics } from './statistics.js';
+import { trend } from './trend.js';
 import { waiting } from './waiting.js';
 
 const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
@@ -26,6 +28,8 @@ const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
   nested,
   horizon,
   ladder,
+  ratios,
+  trend,
 };
 
 const asked = process.argv.slice(2);
