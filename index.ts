@@ -3,7 +3,13 @@ export { type Reading, type Reason, readAnswer } from './src/answer/read-answer.
 export type { NamedSubject, Subject } from './src/answer/subject.js';
 export type { Audit } from './src/audit/audit.js';
 export type { Comparison } from './src/comparison/comparison.js';
-export type { LadderLine as LadderGame, Line as Game, LineRound as Round } from './src/families/registry.js';
+export type {
+  LadderLine as LadderGame,
+  Line as Game,
+  LineRound as Round,
+  QuestionLine as LadderQuestion,
+} from './src/families/registry.js';
+export * from './src/library/index.js';
 export { gradeRetrieval } from './src/plugin/assertion.js';
 export { afterAll, beforeEach, hook } from './src/plugin/hook.js';
 export { tests } from './src/plugin/tests.js';

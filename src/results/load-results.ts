@@ -6,7 +6,7 @@ import { describeFailure, runPromptfoo, withScratch } from '../promptfoo/command
 import { promptfooHome } from '../promptfoo/paths.js';
 import type { Play } from '../scoring/play.js';
 import { progress } from '../suites/progress.js';
-import { filesAt, type ReadOptions, readResults } from './results-file.js';
+import { filesAt, type ReadOptions, readResults, type Source } from './results-file.js';
 
 const isEval = (name: string): boolean => /^(?:latest|eval-[\w:-]+)$/.test(name) && !existsSync(name);
 
@@ -15,36 +15,46 @@ const database = (): string => join(promptfooHome(), 'promptfoo.db');
 /** One side of a comparison is a file, a folder, or several joined by commas. */
 export const splitPaths = (word: string): string[] => (existsSync(word) ? [word] : word.split(','));
 
-/** Each name is a file, a folder, `-`, an eval's id, or `latest`. */
+/**
+ * Each name is a file, a folder, `-`, an eval's id, or `latest`. While `use` runs, `locate` gives the path of each,
+ * which for an eval is that of its export.
+ */
+export async function withResultFiles<T>(
+  names: readonly string[],
+  use: (locate: (name: string) => string) => T,
+): Promise<T> {
+  // A clash with the last file should not wait until the others are read.
+  for (const name of names) (isEval(name) ? [database()] : filesAt(name)).forEach(noteInput);
+  const evals = new Set(names.filter(isEval));
+  if (evals.size === 0) return use((name) => name);
+  return withScratch(async (folder) => {
+    const locate = (name: string): string =>
+      evals.has(name) ? join(folder, `${name.replaceAll(':', '-')}.json`) : name;
+    for (const name of evals) {
+      const ran = await runPromptfoo(['export', 'eval', name, '-o', locate(name)]);
+      if (!existsSync(locate(name)))
+        throw describeFailure(`Cannot read ${name}: no such file, and no such eval`, ran);
+    }
+    return use(locate);
+  });
+}
+
 export async function loadResults(
-  names: string[],
+  sources: readonly Source[],
   out: string | undefined,
   options: ReadOptions = {},
 ): Promise<Play[]> {
   checkOutput(out);
-  // A clash with the last file should not wait until the others are read.
-  for (const name of names) (isEval(name) ? [database()] : filesAt(name)).forEach(noteInput);
   const counter = progress('rows');
   const onRow: ReadOptions['onRow'] = (row, play) => {
     counter.tick();
     options.onRow?.(row, play);
   };
-  try {
-    if (!names.some(isEval)) return readResults(names, { ...options, onRow });
-    return await withScratch(async (folder) => {
-      const paths = names.map((name) =>
-        isEval(name) ? join(folder, `${name.replaceAll(':', '-')}.json`) : name,
-      );
-      for (const [index, name] of names.entries()) {
-        if (!isEval(name)) continue;
-        const path = paths[index] ?? '';
-        const ran = await runPromptfoo(['export', 'eval', name, '-o', path]);
-        if (!existsSync(path))
-          throw describeFailure(`Cannot read ${name}: no such file, and no such eval`, ran);
-      }
-      return readResults(paths, { ...options, onRow });
-    });
-  } finally {
-    counter.end();
-  }
+  const names = sources.filter((source) => typeof source === 'string');
+  return withResultFiles(names, (locate) =>
+    readResults(
+      sources.map((source) => (typeof source === 'string' ? locate(source) : source)),
+      { ...options, onRow },
+    ),
+  ).finally(counter.end);
 }

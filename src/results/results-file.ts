@@ -69,7 +69,7 @@ function readWhole(path: string, add: AddRow): void {
   rows.forEach(addAt);
 }
 
-function readFile(path: string, add: AddRow): void {
+export function readFile(path: string, add: AddRow): void {
   let first = true;
   for (const line of readLines(path, MAX_JSONL_BYTES)) {
     const opens = /^[{[]$/.test(line.text);
@@ -104,18 +104,32 @@ export interface ReadOptions {
   onRow?: (row: unknown, play: Play | undefined) => void;
 }
 
+/** A path, or rows that are already in memory. */
+export type Source = string | { rows: readonly unknown[] };
+
+const GIVEN_ROWS = 'the results given';
+
+export const noGames = (place: string): InputError =>
+  new InputError(`${place}: empty: no belief-history game is in there.`);
+
 /** The plays in promptfoo's `-o` files. */
-export function readResults(paths: string[], { keepMessages = false, onRow }: ReadOptions = {}): Play[] {
+export function readResults(
+  sources: readonly Source[],
+  { keepMessages = false, onRow }: ReadOptions = {},
+): Play[] {
   const collector = new PlayCollector({ keepMessages });
-  for (const path of paths.flatMap(filesAt)) {
-    readFile(path, (row, place) => {
-      const play = collector.add(row, place);
-      onRow?.(row, play);
-    });
+  const add: AddRow = (row, place) => {
+    const play = collector.add(row, place);
+    onRow?.(row, play);
+  };
+  for (const source of sources.flatMap((one): Source[] => (typeof one === 'string' ? filesAt(one) : [one]))) {
+    if (typeof source === 'string') readFile(source, add);
+    else
+      for (const [index, row] of source.rows.entries()) add(row, () => `row ${index + 1} of ${GIVEN_ROWS}`);
     collector.endFile();
   }
   const plays = collector.plays();
   if (plays.length === 0)
-    throw new InputError(`${paths.join(', ')}: empty: no belief-history game is in there.`);
+    throw noGames(sources.map((one) => (typeof one === 'string' ? one : GIVEN_ROWS)).join(', '));
   return plays;
 }
