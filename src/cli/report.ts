@@ -1,28 +1,28 @@
 import { parseOptions } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import { plural, printable } from '../io/printable.js';
-import { write } from '../io/write-file.js';
-import { hasPaperGames, PUBLISHED } from '../report/published.js';
+import { checkOutput, write } from '../io/write-file.js';
+import { loadScorecard } from '../library/scorecard.js';
 import { reportBlocks } from '../report/report-blocks.js';
-import { loadResults } from '../results/load-results.js';
-import { buildScorecard } from '../scoring/scorecard.js';
-import { chooseFormat, OUTPUT, present } from './output.js';
+import { PRICE } from '../scoring/prices.js';
+import { chooseFormat, isFile, listOutputs, OUTPUTS, present } from './output.js';
 
 export async function run(flags: Fields, paths: string[]): Promise<number> {
-  const options = parseOptions(OUTPUT, flags);
-  const html = chooseFormat(options) === 'html';
-  const plays = await loadResults(paths, options.out, { keepMessages: html });
-  const card = buildScorecard(plays);
-  if (html) await write((await import('../report/html/page.js')).pagePieces(card, plays), options.out);
-  else
-    await present(
-      options,
-      { ...card, setups: undefined, ...(hasPaperGames(card) && { published: PUBLISHED }) },
-      reportBlocks(card),
-    );
-  if (options.out !== undefined && options.out !== '-') {
-    const models = plural(new Set(plays.map(({ model }) => model.key)).size, 'model');
-    console.error(printable(`Wrote ${options.out}: the report on ${models}, as ${chooseFormat(options)}.`));
+  const options = parseOptions({ ...OUTPUTS, ...PRICE }, flags);
+  const outputs = listOutputs(options);
+  for (const { out } of outputs) checkOutput(out);
+  const keepMessages = outputs.map(chooseFormat).some((format) => format === 'html' || format === 'csv');
+  const { plays, card, data } = await loadScorecard(paths, { ...options, keepMessages });
+  const models = plural(new Set(plays.map(({ model }) => model.key)).size, 'model');
+  for (const output of outputs) {
+    const format = chooseFormat(output);
+    if (format === 'html')
+      await write((await import('../report/html/page.js')).pagePieces(card, plays), output.out);
+    else if (format === 'csv')
+      await write((await import('../report/question-rows.js')).writeQuestionRows(plays), output.out);
+    else await present(output, data, reportBlocks(card));
+    if (isFile(output))
+      console.error(printable(`Wrote ${output.out}: the report on ${models}, as ${format}.`));
   }
   return 0;
 }

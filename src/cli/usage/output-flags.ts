@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 
 export const WITH_HTML = 'text, markdown, json or html';
+export const WITH_CSV = 'text, markdown, json, html or csv';
 
 export function withOutputFlags(made: Command, formats = 'text, markdown or json', several = false): Command {
   const out = several
@@ -11,5 +12,6 @@ export function withOutputFlags(made: Command, formats = 'text, markdown or json
   return made
     .option('--format <name>', `${formats} (default: by the ending of --out, else text)`)
     .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
-    .addOption(out);
+    .addOption(out)
+    .hook('preAction', async () => (await import('../output.js')).checkFormats(made.opts(), formats));
 }
