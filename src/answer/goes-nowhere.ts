@@ -1,6 +1,6 @@
 // Whether a reply that was cut off was getting anywhere.
 import { groupBy } from '../util/lists.js';
-import { sentencesOf } from './clauses.js';
+import { sentencesOf } from './prose/clauses.js';
 import { CELL } from './slots.js';
 
 const TAIL = 4000;

@@ -1,9 +1,10 @@
 // What follows an answer marker, in `plainText`.
-import { dangles } from './broken-off.js';
-import { claimsOf, isStated } from './claims.js';
-import { NARRATIVE, SECOND_THOUGHTS, SEEING } from './cues.js';
+
 import { NUMBER, numberOf } from './numbers.js';
-import { readProse } from './prose.js';
+import { dangles } from './prose/broken-off.js';
+import { claimsOf, isStated } from './prose/claims.js';
+import { NARRATIVE, SECOND_THOUGHTS, SEEING } from './prose/cues.js';
+import { readProse } from './prose/read-prose.js';
 import { CELL, slotsIn } from './slots.js';
 import { COUNTED, GOES_ON, IS_OPERAND, resultOf } from './sums.js';
 import type { Topic } from './topic.js';

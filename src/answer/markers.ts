@@ -1,10 +1,11 @@
 // Answers in the form that the rules ask for, and its kin. These take `plainText`.
-import { dangles } from './broken-off.js';
-import { claimsOf } from './claims.js';
-import { SECOND_THOUGHTS } from './cues.js';
+
 import { readValue } from './marked-value.js';
 import { NUMBER } from './numbers.js';
-import { statedSlots } from './prose.js';
+import { dangles } from './prose/broken-off.js';
+import { claimsOf } from './prose/claims.js';
+import { SECOND_THOUGHTS } from './prose/cues.js';
+import { statedSlots } from './prose/read-prose.js';
 import type { Topic } from './topic.js';
 
 const WORDS = 'answer|prediction|respuesta|resposta|risposta|réponse|antwort|ответ|答案|回答|答え|정답';

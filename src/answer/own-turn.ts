@@ -1,9 +1,10 @@
 // A model may go on with the story after its answer, or instead of one. This takes `plainText`.
-import { claimsOf, isStated } from './claims.js';
-import { sentencesOf } from './clauses.js';
-import { SECOND_THOUGHTS } from './cues.js';
+
 import { afterAnswer, firstMarkers, opensWithMarker, readMarked } from './markers.js';
-import { readProse } from './prose.js';
+import { claimsOf, isStated } from './prose/claims.js';
+import { sentencesOf } from './prose/clauses.js';
+import { SECOND_THOUGHTS } from './prose/cues.js';
+import { readProse } from './prose/read-prose.js';
 import { ARRIVES, type Question, questionsIn } from './questions.js';
 import { bareSlot, PERSON } from './slots.js';
 import type { Topic } from './topic.js';

@@ -1,5 +1,5 @@
 // The questions that a reply itself holds, in any wording. This takes `plainText`.
-import { BELIEF } from './cues.js';
+import { BELIEF } from './prose/cues.js';
 import { PERSON } from './slots.js';
 import type { Topic } from './topic.js';
 

@@ -1,9 +1,9 @@
-import { breaksOff } from './broken-off.js';
-import { claimsOf } from './claims.js';
 import { readMarked } from './markers.js';
 import { plainText } from './numbers.js';
 import { ownTurn } from './own-turn.js';
-import { readProse, statedSlots } from './prose.js';
+import { breaksOff } from './prose/broken-off.js';
+import { claimsOf } from './prose/claims.js';
+import { readProse, statedSlots } from './prose/read-prose.js';
 import { foldedReply, withoutReasoning } from './reasoning.js';
 import { bareSlot } from './slots.js';
 import { contentsOf, trailingJson } from './structured.js';

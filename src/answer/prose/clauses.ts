@@ -1,7 +1,8 @@
 // Splits `plainText` into sentences, and those into clauses that each say one thing about a slot.
+
+import { slotsIn } from '../slots.js';
+import type { Topic } from '../topic.js';
 import { DOUBT } from './cues.js';
-import { slotsIn } from './slots.js';
-import type { Topic } from './topic.js';
 
 export interface Clause {
   text: string;

@@ -1,10 +1,11 @@
 // For a reply with no answer marker. These take `plainText`.
+
+import { bareSlot, slotsIn } from '../slots.js';
+import type { Topic } from '../topic.js';
 import { breaksOff } from './broken-off.js';
 import { type Claim, claimsOf } from './claims.js';
 import { sentencesOf } from './clauses.js';
 import { BELIEF, NARRATIVE, UPDATED } from './cues.js';
-import { bareSlot, slotsIn } from './slots.js';
-import type { Topic } from './topic.js';
 
 const REFUSAL =
   /\b(?:i|we) (?:cannot|can't|can not|won't|will not)\b|\b(?:cannot be|can't be|unable to|impossible to|no way to)\b/;

@@ -1,9 +1,10 @@
 // Says what each clause of `plainText` claims about a slot.
+
+import { NUMBER } from '../numbers.js';
+import { bareSlot, slotsIn } from '../slots.js';
+import type { Match, Topic } from '../topic.js';
 import { type Clause, clausesOf, sentencesOf } from './clauses.js';
 import * as cues from './cues.js';
-import { NUMBER } from './numbers.js';
-import { bareSlot, slotsIn } from './slots.js';
-import type { Match, Topic } from './topic.js';
 
 export interface Claim {
   /** `asked` states what the question asks for. `other` is about another person, thing or time. */

@@ -1,5 +1,5 @@
 // Working that stops before its end: a slot that it names on the way is no answer. This takes `plainText`.
-import { slotsIn } from './slots.js';
+import { slotsIn } from '../slots.js';
 
 const DANGLES =
   /(?:[,([+×=→–—]| -|\([^()\n]*\d ?[+×-][^()\n]*|\b(?:the|a|an|and|or|but|because|so|however|then|which|where|when|at|by|into|after|with|to|in|of|from|they|their|(?:in|to|at|from) slot)|(?<!answer ?):|[a-z]\.\.\.)\s*$/;
