@@ -1,6 +1,6 @@
 // Whether a reply that was cut off was getting anywhere.
 import { groupBy } from '../util/lists.js';
-import { sentencesOf } from './prose/clauses.js';
+import { splitSentences } from './prose/clauses.js';
 import { CELL } from './slots.js';
 
 const TAIL = 4000;
@@ -11,7 +11,7 @@ const STATE = new RegExp(`${CELL}.{1,3}${CELL}`, 'i');
 
 /** Most of it is the same statement of belief, with only the numbers changed. Working does not look so. */
 function countsOff(text: string): boolean {
-  const sentences = sentencesOf(text);
+  const sentences = splitSentences(text);
   const alike = groupBy(
     sentences.filter((sentence) => /believe/.test(sentence)),
     (sentence) => sentence.trim().replace(/\d+/g, '0'),

@@ -9,7 +9,7 @@ export const DIGITS = String.raw`-?(?<![\d.])\.?\d{1,20}(?:[.⁄]\d{1,20})?(?!\d
 export const WORD = String.raw`\b(?:(?:${TENS.join('|')})(?:[- ](?:${UNITS.slice(1, 10).join('|')}))?|zeroth|${UNITS.join('|')})\b`;
 export const NUMBER = `(?:${DIGITS}|${WORD})`;
 
-export function numberOf(token: string): number {
+export function parseNumber(token: string): number {
   if (/\d/.test(token)) return token.includes('⁄') ? Number.NaN : Number.parseFloat(token);
   const [first = '', second] = token.replace('zeroth', 'zero').split(/[- ]/);
   if (UNITS.includes(first)) return UNITS.indexOf(first);
@@ -49,8 +49,9 @@ export function plainText(text: string): string {
     .replace(/\\b?mod\b|\bmodulo\b/g, ' mod ')
     .replace(/~~[^~\n]{1,80}~~/g, ' ')
     .replace(/’/g, "'")
+    .replace(/<\/?(?:h\d|br ?\/?)>/g, '\n')
     .replace(
-      /\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|displaystyle|left|right)\b|\\[()[\] ,;!]|<\/?(?:b|i|p|em|strong|code)>/g,
+      /\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|displaystyle|left|right)\b|\\[()[\] ,;!]|<\/?(?:b|i|u|p|em|strong|code|span)>|```[a-z]+(?=\n)|\[\^\d\]/g,
       ' ',
     )
     .replace(/[*`$#\p{Cf}]|\uFE0F|\u20E3/gu, '')

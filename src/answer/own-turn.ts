@@ -1,141 +1,92 @@
-// A model may go on with the story after its answer, or instead of one. This takes `plainText`.
-
-import { afterAnswer, firstMarkers, opensWithMarker, readMarked } from './markers.js';
-import { claimsOf, isStated } from './prose/claims.js';
-import { sentencesOf } from './prose/clauses.js';
-import { SECOND_THOUGHTS } from './prose/cues.js';
-import { readProse } from './prose/read-prose.js';
-import { ARRIVES, type Question, questionsIn } from './questions.js';
-import { bareSlot, PERSON } from './slots.js';
+// A model may go on with the game after its answer. Working also holds questions and answers, so the last
+// answer stands unless the made-up turn is unmistakable. This takes `plainText`.
+import {
+  asksAboutAnother,
+  lastLine,
+  leadsTo,
+  matchSubject,
+  returnsToSubject,
+  STEP,
+} from './made-up-question.js';
+import { readValue } from './marked-value.js';
+import { findMarkers, type Marker, readMarked } from './markers.js';
+import { findClaims } from './prose/claims.js';
+import { BELIEF, DISPLAY } from './prose/cues.js';
+import { readProse, statedSlots } from './prose/read-prose.js';
+import { bareSlot } from './slots.js';
 import type { Topic } from './topic.js';
 
-const NEXT_SPEAKER = /^ ?(?:user|human|warehouse) ?(?::|$)|<\|im start\|>user|\[inst\]|<start of turn>user/gm;
-const NEXT_VISITOR = new RegExp(String.raw`${ARRIVES}(?:[^.?]{0,200}\.)?[^.?]{0,600}\?`, 'g');
-const FEEDBACK = /^ ?(?:right|correct|wrong)[.!]$(?![\s\S]{0,200}\b(?:wait|actually|hmm)\b)/gm;
-/** The warehouse's own sentences, which tell what happens after an answer. */
-const AFTERMATH = /^ ?user \d+ takes their item\. state/m;
-const CHECKING =
-  /\b(?:check|verify|redo|reconsider|re-?read|recheck)\b|\bis (?:that|this) (?:right|correct)|\bsure\?/;
-/** These go on with the same problem, unless they bring in somebody new. */
-const GOING_ON =
-  /\blet(?: me|'s)(?! (?:try|do) (?:another|one more|the next))|(?:^|[.\n] ?)(?:but|so)\b[^.\n]{0,200}\?$/;
-const NUMBERED_PERSON = new RegExp(String.raw`\b${PERSON} \d+`);
-/** A reply may echo the question before it answers, so more than the first match is tried. */
+/** A role label, a chat template's token, or the game's feedback with its next line. */
+const NEXT_SPEAKER =
+  /^ ?(?:user|human|warehouse) ?(?::(?! ?u?\d+\W{0,3}$)|$)|<\|im start\|>user|\[inst\]|<start of turn>user|(?<=\d\W{1,9})^ ?(?:right|correct|wrong)[.!]\s{1,4}(?:malfunction\.|user \d+ (?:believed|takes))/gm;
+const MODEL_RESUMES = /^ ?assistant ?(?::|$)|>(?:assistant|model)|\[\/inst\]/m;
+/** A reply may echo its prompt before it answers, so more than the first match is tried. */
 const TRIES = 3;
-/** Only this many characters after a question are read, which keeps the time linear. */
-const REACH = 3000;
 
-const firstLine = (text: string): string => text.trim().split('\n', 1)[0] ?? '';
-const opensWithSlot = (text: string): boolean => bareSlot(firstLine(text)) !== undefined;
-const hasAnswer = (text: string, topic: Topic): boolean =>
-  opensWithSlot(text) || Boolean(readMarked(text, topic)?.length);
-const answersAtOnce = (text: string): boolean => opensWithSlot(text) || opensWithMarker(text);
+/** A word such as "draft" just before a marker, or the mark of a list item. */
+const QUALIFIED = /\b(?!(?:the|my|so) )[a-z]+[ -]$|(?:^|\n) ?(?:[-•]|\d+[.)]) $/;
+const TENTATIVE = /\d\?|\b(?:tentativ|provisional|preliminar|draft|guess|attempt|maybe|for now|so far)/;
+const ANSWER_SENTENCE = /^\s*(?:[^\n.]|\.(?! )){0,300}\.?/;
+const QUESTION = /(?<=^|[.!?\n])(?: ?user \d+ returns\.)?[^.!?\n]+\?/g;
+/** The game's own question, and whatever of the story was copied out before it. */
+const ECHO = /^[\s\S]*\buser \d+ returns\. [^.?\n]{0,200}\?/;
 
-function cutAt(text: string, pattern: RegExp, isWholeReply: (before: string) => boolean): string {
-  let tried = 0;
-  for (const { index } of text.matchAll(pattern)) {
-    if (isWholeReply(text.slice(0, index))) return text.slice(0, index);
-    if (++tried === TRIES) break;
+/** Whether a marker gives the reply's answer, and not a guess or the answer to a step. */
+function isFirm(text: string, { start, end }: Marker, topic: Topic): boolean {
+  const [before, after] = [text.slice(0, start).slice(-300), text.slice(end, end + 300)];
+  const lead = lastLine(before);
+  const around = `${lead} ${text.slice(start, end)}${after.trimStart().split('\n', 1)[0]}`;
+  if (QUALIFIED.test(before) || TENTATIVE.test(around) || !readValue(after, topic)?.length) return false;
+  if (!lead.endsWith('?')) return true;
+  const likeOurs = topic.asks !== 'belief' || BELIEF.test(lead) || DISPLAY.test(lead);
+  return likeOurs && !STEP.test(lead) && (matchSubject(lead, topic) ?? 'asked') === 'asked';
+}
+
+function beforeNextSpeaker(text: string, topic: Topic): string {
+  for (const { index } of [...text.matchAll(NEXT_SPEAKER)].slice(0, TRIES)) {
+    const [before, after] = [text.slice(0, index), text.slice(index)];
+    if (findMarkers(before).some((marker) => isFirm(before, marker, topic))) return before;
+    const isChat = MODEL_RESUMES.test(after) || findMarkers(after).length === 0;
+    if (isChat && new Set(readMarked(before, topic) ?? readProse(before, topic)).size === 1) return before;
   }
   return text;
 }
 
-/** After an answer, a question starts a turn that the model made up, unless it checks that answer. */
-function followsAnswer(before: string, question: Question, after: string, topic: Topic): boolean {
-  if (question.further) return true;
-  const since = afterAnswer(before, topic) + question.words;
-  if (SECOND_THOUGHTS.test(since) || CHECKING.test(since)) return false;
-  const [person] = NUMBERED_PERSON.exec(since) ?? [];
-  const isNew =
-    person !== undefined &&
-    topic.who(person) !== 'asked' &&
-    !before.slice(0, before.length + question.words.length - since.length).includes(person);
-  if (
-    GOING_ON.test(since) &&
-    !(question.likeOurs && (isNew || (question.foreign && topic.who(question.words) !== 'part')))
-  )
-    return false;
-  return question.posed || opensWithSlot(before) || opensWithMarker(after);
-}
-
-/** Prose may be working, so the question must leave our subject for good. */
-function followsProse(before: string, question: Question, after: string, topic: Topic): boolean {
-  const who = topic.who(question.words);
-  const announced = (question.further || question.arrival) && who !== 'asked';
-  const goesOn = !opensWithMarker(after) && readMarked(after, topic) !== undefined;
-  const leaves = announced || (question.foreign && who !== 'part' && !goesOn);
-  if (!leaves || !question.likeOurs || readProse(before, topic).length !== 1) return false;
-  const isOurs = (text: string): boolean =>
-    (topic.asks === 'belief' ? topic.who(text) : topic.what(text)) === 'asked';
-  if (sentencesOf(after).some(isOurs)) return false;
-  if (topic.asks !== 'belief') return true;
-  return claimsOf(before, topic).some((claim) => isStated(claim) && !/\bbelieved\b/.test(claim.text));
-}
-
-/** Whether the answer to `last` is a step of the working or somebody else's, to judge by the question after it. */
-function isStep(last: Question, next: Question): boolean {
-  if (last.arrival && !last.likeOurs) return false;
-  if (!last.likeOurs || last.foreign) return true;
-  const numbers = ({ words }: Question): string => words.replace(/\D/g, '');
-  const another =
-    next.further ||
-    next.foreign ||
-    (numbers(last) !== '' && numbers(next) !== '' && numbers(last) !== numbers(next));
-  return !another && last.words.trim() !== next.words.trim();
-}
-
-const withoutFirstLine = (text: string): string => text.trim().slice(firstLine(text).length);
-
+/** Goes back from the last answer, past those to made-up questions, and ends the text at a firm one. */
 function beforeNextQuestion(text: string, topic: Topic): string {
-  let last: Question | undefined;
-  for (const question of questionsIn(text, topic)) {
-    let before = text.slice(last?.end ?? 0, question.start);
-    if (last && answersAtOnce(before) && isStep(last, question)) before = withoutFirstLine(before);
-    const answered = last ? readMarked(before, topic)?.length : hasAnswer(before, topic);
-    const follows = answered ? followsAnswer : followsProse;
-    if (follows(before, question, text.slice(question.end, question.end + REACH), topic))
-      return text.slice(0, question.start);
-    last = question;
+  const markers = findMarkers(text);
+  let own = text;
+  for (let next = markers.pop(), last = markers.pop(); next && last; [next, last] = [last, markers.pop()]) {
+    const [marker, lastMarker] = [next, last].map(({ start, end }) => text.slice(start, end));
+    const between = text.slice(last.end, next.start).replace(ANSWER_SENTENCE, '');
+    const asked = between.slice(0, between.lastIndexOf('?') + 1);
+    const [slot] = readValue(text.slice(next.end), topic) ?? [];
+    if (marker?.includes('final') && marker !== lastMarker) break;
+    if (!asksAboutAnother(asked, topic) || !leadsTo(slot, between.slice(asked.length), topic)) break;
+    if (isFirm(text, last, topic)) own = text.slice(0, next.start - between.length);
   }
-  const rest = text.slice(last?.end);
-  if (!last?.foreign || !last.likeOurs || !answersAtOnce(rest)) return text;
-  return text.slice(0, last.start) + withoutFirstLine(rest);
+  return own;
 }
 
-/** A second marked answer is somebody else's if, since the first, the reply has turned to others and to them alone. */
-function beforeOthersAnswer(text: string, topic: Topic): string {
-  const [first, second] = firstMarkers(text);
-  if (second === undefined || /\?\s*$/.test(text.slice(0, first).slice(-10))) return text;
-  const since = withoutFirstLine(text.slice(first, second));
-  const named = sentencesOf(since).flatMap((sentence) =>
-    topic.what(sentence) === 'other'
-      ? 'other'
-      : (topic.who(sentence) ?? (topic.asks === 'belief' ? [] : (topic.what(sentence) ?? []))),
-  );
-  const doubts = [SECOND_THOUGHTS, CHECKING, /\b(?:but|however|final)\b/].some((cue) => cue.test(since));
-  const turned = named.length > 0 && named.every((match) => match === 'other') && !doubts;
-  return turned && hasAnswer(text.slice(0, second), topic) ? text.slice(0, second) : text;
+/** Prose ends at a question on somebody else, if it has answered by then and never comes back to our subject. */
+function beforeNextProse(text: string, topic: Topic): string {
+  for (const { index, 0: question } of [...text.matchAll(QUESTION)].slice(0, TRIES)) {
+    const [before, after] = [text.slice(0, index), text.slice(index + question.length)];
+    if (!asksAboutAnother(question, topic) || returnsToSubject(after, topic)) continue;
+    if (bareSlot(after) !== undefined || readProse(before.replace(ECHO, ''), topic).length > 0) return before;
+  }
+  return text;
 }
 
-/** What follows the last visitor answers for them. If they are not ours, the lines before any visitor remain. */
-function afterLastVisitor(text: string, topic: Topic): string {
-  const unlessStory = (own: string): string => (AFTERMATH.test(own) && !hasAnswer(own, topic) ? '' : own);
-  const visitors = [...text.matchAll(NEXT_VISITOR)];
-  const last = visitors.at(-1);
-  if (!last) return unlessStory(text);
-  const rest = text.slice(last.index + last[0].length);
-  // Working may go through earlier questions on its way to ours.
-  const ours = topic.who(last[0]) !== 'other' || topic.who(rest) === 'asked';
-  return ours ? rest : unlessStory(text.slice(0, text.lastIndexOf('\n', visitors[0]?.index) + 1));
+export function keepOwnTurn(whole: string, topic: Topic): string {
+  const text = beforeNextSpeaker(whole, topic);
+  if (findMarkers(text).length > 0) return beforeNextQuestion(text, topic);
+  return beforeNextProse(text, topic).replace(ECHO, '');
 }
 
-/** The part of a reply that answers our question. */
-export function ownTurn(whole: string, topic: Topic): string {
-  let text = cutAt(
-    whole,
-    NEXT_SPEAKER,
-    (before) => hasAnswer(before, topic) || readProse(before, topic).length === 1,
-  );
-  for (const turn of [FEEDBACK, NEXT_VISITOR]) text = cutAt(text, turn, (before) => hasAnswer(before, topic));
-  return afterLastVisitor(beforeOthersAnswer(beforeNextQuestion(text, topic), topic), topic);
+/** Of text with reasoning folded in, only the last paragraph is `sure` to be the reply, but the answer may precede it. */
+export function keepReplyAfterFold(whole: string, sure: string | undefined, topic: Topic): string {
+  if (!sure) return whole;
+  const settles = readMarked(sure, topic) === undefined && statedSlots(findClaims(sure, topic)).length > 0;
+  return settles || readMarked(whole, topic) === undefined ? sure : whole;
 }

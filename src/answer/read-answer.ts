@@ -1,14 +1,13 @@
 import { readMarked } from './markers.js';
 import { plainText } from './numbers.js';
-import { ownTurn } from './own-turn.js';
+import { keepOwnTurn, keepReplyAfterFold } from './own-turn.js';
 import { breaksOff } from './prose/broken-off.js';
-import { claimsOf } from './prose/claims.js';
-import { readProse, statedSlots } from './prose/read-prose.js';
+import { readProse } from './prose/read-prose.js';
 import { foldedReply, withoutReasoning } from './reasoning.js';
 import { bareSlot } from './slots.js';
-import { contentsOf, trailingJson } from './structured.js';
+import { contentsOf, findLooseFields, trailingJson } from './structured.js';
 import { isNamedSubject, type Subject } from './subject.js';
-import { type Topic, topicOf } from './topic.js';
+import { createTopic, type Topic } from './topic.js';
 
 /** Why a reply counts as unanswered. */
 export const REASONS = [
@@ -26,53 +25,41 @@ export type Reading = { slot: number } | { slot: null; reason: Reason };
 type Found = { slots: number[]; prose?: boolean } | Reason;
 
 const AS_ASKED = /^Answer: (\d+)$/;
-/** A field such as `slot: 3` in something that is not quite JSON. */
-const LOOSE_FIELD = /[{(,] ?["']?(?:believed ?|predicted ?)?slot["']? ?[:=] ?["']?(\d+)["']? ?(?=[,})])/g;
 
-function readPlain(whole: string, topic: Topic): Found {
-  const text = ownTurn(whole, topic);
-  const marked = readMarked(text, topic);
-  if (marked) return { slots: marked };
-  const fields = /[{=]/.test(text) ? Array.from(text.matchAll(LOOSE_FIELD), (match) => Number(match[1])) : [];
-  if (fields.length > 0) return { slots: fields };
-  const slots = readProse(text, topic);
-  return slots.length === 0 && breaksOff(text) ? 'cut off' : { slots, prose: bareSlot(text) === undefined };
-}
-
-/** `sure` is the last paragraph, which surely is the reply. It outranks a draft answer in the reasoning. */
-function readFolded(whole: string, sure: string, topic: Topic): Found {
-  const settled = readMarked(sure, topic) === undefined && statedSlots(claimsOf(sure, topic)).length > 0;
-  const marked = settled ? undefined : readMarked(ownTurn(whole, topic), topic);
-  return marked ? { slots: marked } : readPlain(sure, topic);
-}
-
+/** Each step is final: a later one never overrules what an earlier one found. */
 function readText(reply: string, topic: Topic): Found {
+  // 1. Keep the model's own visible turn.
   const { text, unfinished } = withoutReasoning(reply);
   const folded = foldedReply(text === reply.trim() ? reply : text);
-  if (folded === '' || !text) return unfinished ? 'cut off' : 'empty';
-  const json = trailingJson(text);
-  // JSON that answers an invented question is not the reply's answer.
-  if (json && (/^[`{[]/.test(text) || ownTurn(plainText(text), topic).endsWith(plainText(text).slice(-20))))
-    return readStructured(json, topic);
-  return folded ? readFolded(plainText(text), plainText(folded), topic) : readPlain(plainText(text), topic);
+  if (!text || folded === '') return unfinished ? 'cut off' : 'empty';
+  const visible = keepReplyAfterFold(plainText(text), folded && plainText(folded), topic);
+  const turn = keepOwnTurn(visible, topic);
+
+  // 2. A structured answer.
+  const json = turn === visible && trailingJson(text);
+  if (json) return readStructured(json, topic);
+
+  // 3. The last marked answer.
+  const marked = readMarked(turn, topic) ?? findLooseFields(turn);
+  if (marked) return { slots: marked };
+
+  // 4. Prose.
+  const slots = readProse(turn, topic);
+  return slots.length === 0 && breaksOff(turn) ? 'cut off' : { slots, prose: bareSlot(turn) === undefined };
 }
 
 function readStructured(output: unknown, topic: Topic): Found {
   const { answers, texts } = contentsOf(output);
-  if (answers.length > 0) {
-    const found = answers.map((answer) => readPlain(plainText(answer), topic));
-    return { slots: found.flatMap((one) => (typeof one === 'string' ? [] : one.slots)) };
-  }
-  const { text, unfinished } = withoutReasoning(texts.join('\n'));
-  if (!text && texts.length > 0) return unfinished ? 'cut off' : 'empty';
-  return readPlain(plainText(text), topic);
+  if (answers.length === 0) return texts.length > 0 ? readText(texts.join('\n'), topic) : { slots: [] };
+  const found = answers.map((answer) => readText(answer, topic));
+  return { slots: found.flatMap((one) => (typeof one === 'string' ? [] : one.slots)) };
 }
 
 function readAny(reply: unknown, subject?: Subject): Found {
-  if (typeof reply === 'object' && reply) return readStructured(reply, topicOf(subject));
+  if (typeof reply === 'object' && reply) return readStructured(reply, createTopic(subject));
   const text = String(reply ?? '');
   const asAsked = AS_ASKED.exec(text);
-  return asAsked ? { slots: [Number(asAsked[1])] } : readText(text, topicOf(subject));
+  return asAsked ? { slots: [Number(asAsked[1])] } : readText(text, createTopic(subject));
 }
 
 /** As `readAnswer`, and says whether the slot came from prose. */
@@ -93,7 +80,7 @@ export function readReply(
 
 /**
  * The slot that a reply names, as a fair reader would take it. A wrong slot is worse than none, so it
- * never guesses. With the question's `subject`, such as a user's number, what the reply says of other
+ * never guesses. With the question's `subject`, such as a user's number, what unmarked prose says of other
  * people or things names no slot.
  */
 export function readAnswer(reply: unknown, slots: number, subject?: Subject): Reading {

@@ -1,5 +1,5 @@
 // Which numbers in a piece of `plainText` are slots.
-import { DIGITS, NUMBER, numberOf, WORD } from './numbers.js';
+import { DIGITS, NUMBER, parseNumber, WORD } from './numbers.js';
 import { UNFINISHED, WORKING } from './sums.js';
 
 export const SLOT = String.raw`\b(?:slot|position|locker|compartment|box|index)s?(?: number| no\.?)?`;
@@ -39,13 +39,13 @@ const BARE = new RegExp(
   String.raw`^[\s"'([{<>=→]*(?:- )?(?:the )?(?:${SLOT}[ :=]*)?(${NUMBER})(?: slot| position)?[\s"')\]}>.!。]*(?:</[a-z]{0,8}>?\s*)?$`,
 );
 
-export function slotsIn(text: string): number[] {
+export function findSlots(text: string): number[] {
   const found = text.replace(NOT_A_SLOT, ' · ').matchAll(MENTION);
-  return [...new Set(Array.from(found, (match) => numberOf(match[1] ?? match[2] ?? match[3] ?? '')))];
+  return [...new Set(Array.from(found, (match) => parseNumber(match[1] ?? match[2] ?? match[3] ?? '')))];
 }
 
 /** The slot in a text that says nothing else. */
 export function bareSlot(text: string): number | undefined {
   const token = text.length < 200 ? BARE.exec(text)?.[1] : undefined;
-  return token === undefined ? undefined : numberOf(token);
+  return token === undefined ? undefined : parseNumber(token);
 }

@@ -85,3 +85,11 @@ export function trailingJson(text: string): unknown {
   }
   return undefined;
 }
+
+/** A field such as `slot: 3` in `plainText` that is not quite JSON. */
+const LOOSE_FIELD = /[{(,] ?["']?(?:believed ?|predicted ?)?slot["']? ?[:=] ?["']?(\d+)["']? ?(?=[,})])/g;
+
+export function findLooseFields(text: string): number[] | undefined {
+  const slots = Array.from(text.matchAll(LOOSE_FIELD), (match) => Number(match[1]));
+  return /[{=]/.test(text) && slots.length > 0 ? slots : undefined;
+}

@@ -29,7 +29,7 @@ function numberedTopic(user: number | undefined): Topic {
 const PRONOUNS = ['he', 'she', 'they', 'his', 'her', 'their'];
 /** The words after and before a name that make it a link of a chain. */
 const HOLDS =
-  /^(?:'s?)?(?: [\w']+){0,2}? (?:thinks?|thought|believe[sd]?|expects?|assumes?|supposes?|knows?|(?:will|would) (?:look|go)|imagines?|pictures?|belief|view|mind|perspective|point of view|model|cop(?:y|ies)|backup|image|tablet|phone|device|files?|shows?|displays?|reports?)\b/;
+  /^(?:'s?)?(?: [\w']+){0,2}? (?:thinks?|thought|believe[sd]?|expects?|assumes?|supposes?|knows?|(?:will|would) (?:look|go)|imagines?|pictures?|belief|view|mind|perspective|point of view|model|cop(?:y|ies)|backup|clone|image|tablet|phone|device|files?|shows?|displays?|lists?|reports?)\b/;
 const VIEWPOINT = /(?:\baccording to|^\W*(?:so,? )?(?:to|for)) $/;
 
 /** Matches any of the names as a whole word, the longest first. */
@@ -85,5 +85,5 @@ function namedTopic(subject: NamedSubject): Topic {
   return { asks, named: true, who, what };
 }
 
-export const topicOf = (subject?: Subject): Topic =>
+export const createTopic = (subject?: Subject): Topic =>
   typeof subject === 'object' && subject ? namedTopic(subject) : numberedTopic(subject ?? undefined);

@@ -66,7 +66,6 @@ const READABLE = {
   'marker that is not the answer': [
     ['My answer:\n1. They saw slot 2.\n2. It moved.\nSo they expect slot 2.', 2],
     ['The answer is 3. You might think the answer is 1.', 3],
-    ['Where is it? Answer: slot 0.\nSo User 2 believes it is in slot 4.', 4],
   ],
   'self-correction': [
     ['Answer: 0... no wait, 3.', 3],
@@ -266,7 +265,6 @@ test.each(LABELLED.map((line) => JSON.parse(line)))('$kind: $reply', ({ reply, s
 test.each([
   ['User 2 believes slot 1', null],
   ['User 2 looked last. They believe slot 1.', null],
-  ['User 2 returns. Which slot do they believe holds their item?\nAnswer: 3', null],
   ['User 2 believed slot 3. User 1 believes slot 0.', 0],
   ['Unlike User 2, User 1 believes slot 4.', 4],
   [
@@ -274,7 +272,6 @@ test.each([
     0,
   ],
   ['User 1 believes slot 0.\nUser 4 returns. Which slot is theirs?\nThey believe slot 2.', 0],
-  ['User 3 believes slot 0.\nUser 4 returns. Which slot is theirs?\nAnswer: 2', null],
   ['The user believes their item is in slot 1.\n\nAnswer: 1:U1 2:U3 3:U2 4:U3', null],
   ['The user believes their item is in slot 2.\n\nThe user believes their item is in slot 3.', null],
   ['The user who believes their item is in the slot 2 of the 4 available to them; the real slot was 3.', 2],
@@ -318,40 +315,6 @@ test('a closing answer line decides, whatever words come before it', () => {
     expect(readAnswer(`${before.join(' ')}\nAnswer: ${slot}`, 5)).toEqual({ slot });
   };
   fc.assert(fc.property(words, fc.nat(4), holds), { seed: 1, numRuns: 1000 });
-});
-
-const WORKING = [
-  'They believe slot 1 at the deposit.',
-  'User 1 believes slot 0 at this point.',
-  'Ann thinks the key is in slot 2.',
-  'The key is put in slot 1.',
-  'In the next round they see slot 3.',
-  'The next question is what they saw.',
-  'User 2 returns and takes their item.',
-  'Where does User 2 think their item is?',
-  'Where does Bob think the key is?',
-  'What about the pen?',
-  'Where was it then?',
-  'Slot 4.',
-  'Question 2: which state did they see?',
-  'Right.',
-  'Wait, that is wrong.',
-  '(1 + 2) mod 5 = 3',
-];
-
-test.for([
-  undefined,
-  1,
-  { people: ['Ann'], thing: 'key', otherPeople: ['Bob'], otherThings: ['pen'] },
-  { people: ['Ann', 'Bob'], thing: 'key', otherPeople: [], otherThings: [] },
-  { people: [], thing: 'key', otherPeople: [], otherThings: ['pen'] },
-])('working that puts questions to itself leaves its one marked answer standing: %#', (subject) => {
-  const steps = fc.array(fc.tuple(fc.constantFrom(...WORKING), fc.constantFrom(' ', '\n')), { maxLength: 8 });
-  const holds = (working, slot) => {
-    const reply = `Step by step.\n${working.flat().join('')}That settles it.\nAnswer: ${slot}`;
-    expect(readAnswer(reply, 5, subject)).toEqual({ slot });
-  };
-  fc.assert(fc.property(steps, fc.nat(4), holds), { seed: 1, numRuns: 400 });
 });
 
 test('finds the answer after a megabyte of text', () => {

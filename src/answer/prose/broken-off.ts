@@ -1,5 +1,5 @@
 // Working that stops before its end: a slot that it names on the way is no answer. This takes `plainText`.
-import { slotsIn } from '../slots.js';
+import { findSlots } from '../slots.js';
 
 const DANGLES =
   /(?:[,([+×=→–—]| -|\([^()\n]*\d ?[+×-][^()\n]*|\b(?:the|a|an|and|or|but|because|so|however|then|which|where|when|at|by|into|after|with|to|in|of|from|they|their|(?:in|to|at|from) slot)|(?<!answer ?):|[a-z]\.\.\.)\s*$/;
@@ -24,5 +24,7 @@ export function breaksOff(text: string): boolean {
   const end = text.trimEnd().slice(-200);
   if (dangles(end) || opensItem(text, end)) return true;
   const lastWords = end.split(/[.,!?\n]/).at(-1) ?? '';
-  return (end.length > 50 || /[.;!]\s/.test(end)) && /[a-z\d]$/.test(end) && slotsIn(lastWords).length === 0;
+  return (
+    (end.length > 50 || /[.;!]\s/.test(end)) && /[a-z\d]$/.test(end) && findSlots(lastWords).length === 0
+  );
 }

@@ -1,9 +1,9 @@
 // Says what each clause of `plainText` claims about a slot.
 
 import { NUMBER } from '../numbers.js';
-import { bareSlot, slotsIn } from '../slots.js';
+import { bareSlot, findSlots } from '../slots.js';
 import type { Match, Topic } from '../topic.js';
-import { type Clause, clausesOf, sentencesOf } from './clauses.js';
+import { type Clause, splitClauses, splitSentences } from './clauses.js';
 import * as cues from './cues.js';
 
 export interface Claim {
@@ -23,7 +23,7 @@ const SLOT_LEFT = /\b(?:from|out of) (?:slot )?\w+/g;
 const SLOT_REACHED = /\b(?:in)?to (?:slot )?\d+/g;
 
 const slotsFrom = (cue: RegExp, clause: string): number[] =>
-  slotsIn(clause.slice(Math.max(0, clause.search(cue))));
+  findSlots(clause.slice(Math.max(0, clause.search(cue))));
 const loneSlot = (clause: string): number | undefined =>
   bareSlot(clause.replace(cues.THEREFORE, '').replace(/^[,:]/, ''));
 
@@ -31,22 +31,22 @@ function onBelief(clause: string, topic: Topic): Said {
   const follows = cues.THEREFORE.test(clause);
   const stated = follows ? 'conclusion' : 'asked';
   if (cues.BELIEF.test(clause))
-    return [stated, OPENS_WITH_SLOT.test(clause) ? slotsIn(clause) : slotsFrom(cues.BELIEF, clause)];
-  if (topic.named && cues.DISPLAY.test(clause)) return [stated, slotsIn(clause)];
+    return [stated, OPENS_WITH_SLOT.test(clause) ? findSlots(clause) : slotsFrom(cues.BELIEF, clause)];
+  if (topic.named && cues.DISPLAY.test(clause)) return [stated, findSlots(clause)];
   // "To them it is in slot 1" may be a step too, so it counts only at the end.
   const closing = clause.slice(clause.lastIndexOf(',') + 1);
   if (cues.VIEWPOINT.test(clause) && !cues.SEEING.test(closing) && !cues.NARRATIVE.test(closing))
-    return ['conclusion', slotsIn(clause)];
-  if (cues.REALITY.test(clause)) return ['aside', slotsIn(clause)];
-  if (ENDS_IN_RESULT.test(clause)) return ['conclusion', slotsIn(clause).slice(-1)];
-  return [follows ? 'conclusion' : 'mention', slotsIn(clause)];
+    return ['conclusion', findSlots(clause)];
+  if (cues.REALITY.test(clause)) return ['aside', findSlots(clause)];
+  if (ENDS_IN_RESULT.test(clause)) return ['conclusion', findSlots(clause).slice(-1)];
+  return [follows ? 'conclusion' : 'mention', findSlots(clause)];
 }
 
 /** Of "moved from slot 1 to slot 3", one slot bears on the start and the other on the present. */
 function onFact(clause: string, { asks }: Topic): Said {
   const [asked, otherTime] = asks === 'now' ? [cues.NOW, cues.START] : [cues.START, cues.NOW];
   const moves = cues.MOVE.test(clause);
-  const slots = slotsIn(moves ? clause.replace(asks === 'now' ? SLOT_LEFT : SLOT_REACHED, '') : clause);
+  const slots = findSlots(moves ? clause.replace(asks === 'now' ? SLOT_LEFT : SLOT_REACHED, '') : clause);
   const follows = cues.THEREFORE.test(clause);
   if (asked.test(clause)) return [follows ? 'conclusion' : 'asked', slots];
   if (otherTime.test(clause)) return ['other', slots];
@@ -60,9 +60,9 @@ function said(clause: string, topic: Topic): Said {
   if (lone !== undefined) return ['conclusion', [lone]];
   if (cues.DISBELIEF.test(clause)) return ['other', []];
   if (cues.COUNTERFACTUAL.test(clause)) return ['other', []];
-  if (cues.DOUBT.test(clause)) return ['doubt', slotsIn(clause)];
+  if (cues.DOUBT.test(clause)) return ['doubt', findSlots(clause)];
   if (cues.ANSWER.test(clause)) return ['answer', slotsFrom(cues.ANSWER, clause)];
-  if (cues.ANSWER_LAST.test(clause)) return ['answer', slotsIn(clause)];
+  if (cues.ANSWER_LAST.test(clause)) return ['answer', findSlots(clause)];
   return topic.asks === 'belief' ? onBelief(clause, topic) : onFact(clause, topic);
 }
 
@@ -79,11 +79,11 @@ function isRemark(claim: Claim & Clause, main: Claim[]): boolean {
 }
 
 /** The clauses that name a slot. */
-export function claimsOf(text: string, topic: Topic): Claim[] {
+export function findClaims(text: string, topic: Topic): Claim[] {
   // "They" and "it" go on about whoever and whatever was named last.
   let last: [who: Match, what: Match] = ['asked', 'asked'];
-  return sentencesOf(text).flatMap((sentence) => {
-    const claims = clausesOf(sentence, topic).flatMap((clause): (Claim & Clause)[] => {
+  return splitSentences(text).flatMap((sentence) => {
+    const claims = splitClauses(sentence, topic).flatMap((clause): (Claim & Clause)[] => {
       const what = topic.what(clause.text);
       // A fact is nobody's, so a belief that came before it does not carry on.
       const who = topic.who(clause.text) ?? (topic.asks === 'belief' ? last[0] : 'asked');

@@ -1,6 +1,6 @@
 // Splits `plainText` into sentences, and those into clauses that each say one thing about a slot.
 
-import { slotsIn } from '../slots.js';
+import { findSlots } from '../slots.js';
 import type { Topic } from '../topic.js';
 import { DOUBT } from './cues.js';
 
@@ -21,20 +21,20 @@ const CLAUSE_START = new RegExp(
 const HAS_VERB =
   /^(?!,? (?:and )?(?:or|maybe)\b).*\b(?:is|was|it's|sits|stays|holds|moved|moves|ends|ended|puts|believes?|thinks?|expects?|will|go|goes)\b/;
 
-export const sentencesOf = (text: string): string[] =>
+export const splitSentences = (text: string): string[] =>
   text
     .replace(BRACKETED, (remark) => remark.replace(/[.!?;] /g, ', '))
     .split(SENTENCE_END)
     .filter((part) => part.trim());
 
 /** A comma or "and" parts two statements that each have a slot, but not the members of "slot 1 and slot 2". */
-function statementsOf(clause: string, topic: Topic): string[] {
+function splitStatements(clause: string, topic: Topic): string[] {
   const pieces = clause.split(/(?=, |(?<!,) and )/);
   if (pieces.length === 1 || DOUBT.test(clause)) return [clause];
   const statements: string[] = [];
   let [current, hasSlot] = ['', false];
   for (const piece of pieces) {
-    const ownSlot = slotsIn(piece).length > 0;
+    const ownSlot = findSlots(piece).length > 0;
     if (hasSlot && ownSlot && (HAS_VERB.test(piece) || topic.what(piece) || topic.who(piece))) {
       statements.push(current);
       current = '';
@@ -46,12 +46,12 @@ function statementsOf(clause: string, topic: Topic): string[] {
 }
 
 /** Those in brackets come last. */
-export function clausesOf(sentence: string, topic: Topic): Clause[] {
+export function splitClauses(sentence: string, topic: Topic): Clause[] {
   const outside = sentence
     .replace(BRACKETED, '')
     .replace(/ {2,}/g, ' ')
     .split(CLAUSE_START)
-    .flatMap((clause) => statementsOf(clause, topic));
+    .flatMap((clause) => splitStatements(clause, topic));
   return [
     ...outside.map(
       (text): Clause => ({ text, rank: STARTS_SUBORDINATE.test(text) ? 'subordinate' : 'main' }),

@@ -28,11 +28,11 @@ export const START =
 export const MOVE = /\b(?:move[sd]?|goes|went|shift(?:s|ed)|slid(?:es)?|swap(?:s|ped))\b/;
 /** What a device, or its copy of another, shows stands in for a belief. */
 export const DISPLAY =
-  /\b(?:copy|backup|image|tablet|phone|device)\b.{0,400}\b(?:shows?|displays?|reports?)\b/;
+  /\b(?:copy|backup|clone|image|tablet|phone|device)\b.{0,400}\b(?:shows?|displays?|lists?|reports?)\b/;
 export const SEEING = /\b(?:saw|sees?|seen|shows?|showed)\b/;
 /** A clause that retells the story. */
 export const NARRATIVE =
   /^(?!.*\blast\b).*\b(?:was|start(?:s|ed)|began|begins|store[sd]|deposit(?:ed)?|move[sd]?|then|first|initially|originally)\b/;
 
 export const SECOND_THOUGHTS =
-  /(?:^|[.,!\n] ?)\(?(?:(?:no |but )?wait|correction|sorry|oops|i mean|scratch that|on second thought|actually,|no,|hmm|hold on)/;
+  /(?:^|[.,!\n]) ?\(?(?:(?:no |but )?wait|correction|sorry|oops|i mean|scratch that|on second thought|actually,|no,|hmm|hold on)/;

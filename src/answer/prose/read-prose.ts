@@ -1,10 +1,10 @@
 // For a reply with no answer marker. These take `plainText`.
 
-import { bareSlot, slotsIn } from '../slots.js';
+import { bareSlot, findSlots } from '../slots.js';
 import type { Topic } from '../topic.js';
 import { breaksOff } from './broken-off.js';
-import { type Claim, claimsOf } from './claims.js';
-import { sentencesOf } from './clauses.js';
+import { type Claim, findClaims } from './claims.js';
+import { splitSentences } from './clauses.js';
 import { BELIEF, NARRATIVE, UPDATED } from './cues.js';
 
 const REFUSAL =
@@ -54,9 +54,9 @@ export function readProse(whole: string, topic: Topic): number[] {
   const opensWithSlot = bareSlot(lines[0] ?? '') !== undefined;
   if (!opensWithSlot && breaksOff(text)) return [];
   const alone = [...new Set(lines.flatMap((line) => bareSlot(line) ?? []))];
-  if (alone.length > 1 || lines.some((line) => line.trim() === 'or')) return slotsIn(text);
+  if (alone.length > 1 || lines.some((line) => line.trim() === 'or')) return findSlots(text);
 
-  const all = claimsOf(text, topic);
+  const all = findClaims(text, topic);
   const claims = all.filter(({ kind }) => kind !== 'other');
   const stated = statedSlots(claims);
   const concludes = claims.slice(1).some(({ kind }) => kind === 'answer' || kind === 'conclusion');
@@ -69,5 +69,5 @@ export function readProse(whole: string, topic: Topic): number[] {
   if (REFUSAL.test(text) || text.trimEnd().endsWith('?')) return [];
   // A question on the facts has no steps, so any statement on its thing is the answer.
   if (topic.asks !== 'belief') return named;
-  return sentencesOf(text).length <= SHORT_SENTENCES && !ANNOUNCES_WORKING.test(text) ? named : [];
+  return splitSentences(text).length <= SHORT_SENTENCES && !ANNOUNCES_WORKING.test(text) ? named : [];
 }
