@@ -1,7 +1,7 @@
 // What the page unpacks only when a game is opened.
 import { gzipSync } from 'node:zlib';
 import type { TimelineRow } from '../../families/family.js';
-import { printable } from '../../io/printable.js';
+import { capital, printable } from '../../io/printable.js';
 import type { Answer, Play } from '../../scoring/play.js';
 import { findRemedy } from '../../scoring/remedies.js';
 import { at, range } from '../../util/lists.js';
@@ -90,8 +90,12 @@ function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail
     });
     return { turns: turnDetails, rebuilt };
   });
+  const { stratum, roundCount } = game;
   const rounds = asked.map(({ label, gold, choices }, round) => ({
-    label,
+    label:
+      stratum && roundCount === 1
+        ? `${capital(stratum.facet)} ${stratum.value}: ${label}`
+        : `${round + 1}. ${label}`,
     gold,
     choices,
     start: asked.findLastIndex(({ newConversation }, first) => !first || (first <= round && newConversation)),

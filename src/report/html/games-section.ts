@@ -1,25 +1,66 @@
-// The frames that the script fills: the list of games, and the view of one round.
+// The frames that the script fills, the list of games and the view of one round, and the verdict's links into them.
+import { capital, plural } from '../../io/printable.js';
+import { MODES } from '../../rules/modes.js';
+import { count } from '../blocks.js';
+import { selectGames } from './browser/selection.js';
+import { formatView } from './browser/view.js';
+import type { GameList } from './game-data.js';
+import { escapeHtml } from './markup.js';
 
-const OUTCOMES = {
-  right: 'all right',
-  wrong: 'a wrong answer',
-  unanswered: 'an unanswered question',
-  error: 'an error',
-  split: 'one model right and another wrong',
-};
+type Choice = [value: string, text?: string];
 
-function filterHtml(name: string, options: Record<string, string> = {}): string {
-  const choices = Object.entries({ '': 'any', ...options }).map(
-    ([value, text]) => `<option value="${value}">${text}</option>`,
+const CHANGES: Choice[] = [
+  ['worse', 'got worse than the base'],
+  ['better', 'got better than the base'],
+];
+const OUTCOMES: Choice[] = [
+  ['miss', 'any miss'],
+  ['wrong', 'a wrong answer'],
+  ['unanswered', 'an unanswered question'],
+  ['error', 'an error'],
+  ['split', 'one model right and another not'],
+  ['right', 'no miss'],
+];
+
+function menuHtml(id: string, choices: readonly Choice[], label = capital(id)): string {
+  const options = [['', 'any'] as Choice, ...choices].map(
+    ([value, text = value]) => `<option value="${escapeHtml(value)}">${escapeHtml(text)}</option>`,
   );
-  const id = name.toLowerCase();
-  return `<span><label for="${id}">${name}</label> <select id="${id}" autocomplete="off">${choices.join('')}</select></span>`;
+  return `<span${choices.length > 0 ? '' : ' hidden'}><label for="${id}">${label}</label> <select id="${id}" autocomplete="off">${options.join('')}</select></span>`;
 }
 
-export const GAME_LIST = `<div id="filters">${[filterHtml('Mode'), filterHtml('Model'), filterHtml('Outcome', OUTCOMES), filterHtml('Mistake')].join('')}</div>
-<p class="key"><span id="count" aria-live="polite"></span>. A game opens on its first miss. ✓ right, ✗ wrong, ? unanswered, ! error, · answered before an error.</p>
-<div class="scroll"><table><thead><tr id="list-head"></tr></thead><tbody id="list"></tbody></table></div>
+export function gameListHtml({ models, mistakes, games, strata, noun }: GameList): string {
+  const plain = (values: readonly string[]): Choice[] => values.map((value) => [value]);
+  const menus = [
+    menuHtml('mode', plain(MODES.filter((mode) => games.some(([, own]) => own.mode === mode)))),
+    menuHtml('rung', strata.rung ?? []),
+    menuHtml('order', strata.order ?? []),
+    menuHtml('model', plain(models.map(({ name }) => name))),
+    menuHtml('outcome', [...(models.some(({ side }) => side) ? CHANGES : []), ...OUTCOMES]),
+    menuHtml('mistake', plain(mistakes.toSorted()), 'Fits the mistake'),
+  ];
+  const marks = `✓ right, ✗ wrong, ? unanswered, ! error${noun === 'game' ? ', · not scored because of a later error' : ''}`;
+  return `<div id="filters">${menus.join('')}</div>
+<p id="unknown" class="warnings" role="alert" hidden>The address names a filter that this report does not have, so that filter is off. The link may be for another report.</p>
+<p class="key"><span id="count" aria-live="polite"></span>. Click a mark to see that answer: ${marks}.</p>
+<div class="scroll"><table class="games"><thead><tr id="list-head"></tr></thead><tbody id="list"></tbody></table></div>
 <button id="more" type="button">Show more</button>`;
+}
+
+/** For each new model, how many games it played worse and better than its base, as links to those games. */
+export function changesHtml(list: GameList): string {
+  const news = list.models.filter(({ side }) => side === 'new');
+  const lines = news.map(({ name }) => {
+    const [worse, better] = CHANGES.map(([outcome], index) => {
+      const view = { outcome, model: news.length > 1 ? name : undefined };
+      const { length } = selectGames(list, view).games;
+      const text = `${index === 0 ? plural(length, list.noun) : count(length)} got ${outcome}`;
+      return length > 0 ? `<a href="${escapeHtml(formatView(view))}">${text}</a>` : text;
+    });
+    return `<p class="changes">${news.length > 1 ? `${escapeHtml(name)}: ` : ''}${worse}, and ${better}.</p>`;
+  });
+  return lines.join('');
+}
 
 export const GAME_VIEW = `<p id="lost" class="warnings" role="alert" hidden>This file does not hold the game that the address names. The link is for another report, or the file was cut short.</p>
 <dialog id="game" aria-labelledby="game-title">

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Comparison } from '../../comparison/comparison.js';
+import { capital } from '../../io/printable.js';
 import type { Play } from '../../scoring/play.js';
 import type { Scorecard } from '../../scoring/scorecard.js';
 import type { Block } from '../blocks.js';
@@ -11,19 +12,20 @@ import { publishedBlocks } from '../published.js';
 import { gapBlocks, scoreBlocks } from '../scorecard-blocks.js';
 import { chartsHtml } from './charts.js';
 import { factsHtml } from './facts.js';
-import { collectGameData } from './game-data.js';
+import { collectGameData, type GameList } from './game-data.js';
 import { packed } from './game-detail.js';
-import { GAME_LIST, GAME_VIEW } from './games-section.js';
+import { changesHtml, GAME_VIEW, gameListHtml } from './games-section.js';
 import { blockHtml, escapeHtml, scriptData } from './markup.js';
 import { mistakeFinder } from './mistakes.js';
 import { rankingHtml } from './ranking.js';
 import { SCRIPT } from './script.js';
+import { pairModels } from './sides.js';
 import { STYLE } from './style.js';
 
 const blocksHtml = (blocks: Block[]): string => blocks.map(blockHtml).join('\n');
 
-function verdictHtml(comparison: Comparison): string {
-  return `<p class="verdict ${comparison.outcome}">${escapeHtml(writeConclusion(comparison))}</p>${blocksHtml(evidenceBlocks(comparison))}`;
+function verdictHtml(comparison: Comparison, list: GameList): string {
+  return `<p class="verdict ${comparison.outcome}">${escapeHtml(writeConclusion(comparison))}</p>${changesHtml(list)}${blocksHtml(evidenceBlocks(comparison))}`;
 }
 
 /**
@@ -37,8 +39,17 @@ export function* pagePieces(
 ): Generator<string> {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
   const mistakesOf = mistakeFinder(card);
-  const { list, parts } = collectGameData(plays, mistakesOf);
+  const { list, parts } = collectGameData(plays, mistakesOf, pairModels(plays, comparison !== undefined));
   const warnings = listWarnings(card).filter((warning) => !comparison || warning !== STOPPED_EARLY);
+  const sections = {
+    ranking: 'Ranking',
+    charts: 'Charts',
+    games: `${capital(list.noun)}s`,
+    tables: 'Tables',
+  };
+  const links = Object.entries(sections).map(
+    ([id, text]) => `<a href="#${id}" data-section="${id}">${text}</a>`,
+  );
   yield `<!doctype html>
 <html lang="en">
 <head>
@@ -50,9 +61,9 @@ export function* pagePieces(
 </head>
 <body>
 <header><h1>Belief history report</h1>
-<nav><a href="#ranking">Ranking</a> <a href="#charts">Charts</a> <a href="#games">Games</a> <a href="#tables">Tables</a> <a id="first" hidden>First miss</a></nav></header>
+<nav>${links.join(' ')} <a id="first" hidden>First miss</a></nav></header>
 <main>
-${comparison ? verdictHtml(comparison) : ''}
+${comparison ? verdictHtml(comparison, list) : ''}
 <h2 id="ranking">Ranking</h2>
 ${rankingHtml(card, plays)}
 ${blocksHtml(controlBlocks(card))}
@@ -62,8 +73,8 @@ ${factsHtml(plays)}
 <h2 id="charts">Charts</h2>
 <p class="key">Whiskers are 95% intervals. The dotted line is chance.</p>
 ${chartsHtml(card)}
-<h2 id="games">Games</h2>
-${GAME_LIST}
+<h2 id="games">${sections.games}</h2>
+${gameListHtml(list)}
 <h2 id="tables">Tables</h2>
 ${blocksHtml([...scoreBlocks(card, true), ...rungBlocks(card), ...gapBlocks(card), ...publishedBlocks(card), ...diagnosisBlocks(card)])}
 </main>

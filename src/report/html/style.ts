@@ -18,6 +18,7 @@ dd { grid-column: 2; margin: 0; }
 .verdict { font-size: 19px; font-weight: 600; }
 .verdict.pass { border-color: var(--good); }
 .verdict.fail { border-color: var(--bad); }
+.changes { font-size: 17px; }
 .bars { list-style: none; margin: 0 0 8px; padding: 0; max-width: 760px; }
 .bars li { display: grid; grid-template-columns: 1fr max-content; gap: 0 12px; margin: 6px 0; font-variant-numeric: tabular-nums; }
 .track, .bars small, .bars p { grid-column: 1 / -1; }
@@ -87,6 +88,19 @@ pre { margin: 4px 0; padding: 4px 8px; max-height: 360px; overflow-y: auto; font
 .own { color: var(--ink); }
 .decisive .own { background: var(--mark); }
 .stretch > summary { padding-left: 14px; }
-@media (max-width: 820px) { #round { display: block; } dialog { padding: 0 8px 8px; } dialog header { position: static; } .events { font-size: 12px; } .slot { width: calc(var(--letters) * 1ch + 6px); } }
+@media (max-width: 820px) {
+  #round { display: block; }
+  dialog { padding: 0 8px 8px; }
+  dialog header { gap: 0 16px; }
+  dialog header nav { display: flex; width: 100%; align-items: baseline; justify-content: space-between; }
+  .events { font-size: 12px; }
+  .slot { width: calc(var(--letters) * 1ch + 6px); }
+  .games thead, .games td:empty { display: none; }
+  .games, .games tbody, .games tr, .games td { display: block; }
+  .games tr { padding: 4px 0; border-bottom: 1px solid var(--rule); }
+  .games td { padding: 1px 0; border: 0; white-space: normal; }
+  .games td[data-model]:not(:empty) { display: flex; flex-wrap: wrap; gap: 0 10px; }
+  .games td[data-model]::before { content: attr(data-model); flex: 0 0 calc(100% - 12 * 1.2em - 10px); color: var(--faint); }
+}
 @media (hover: none) { kbd { display: none; } }
 `;

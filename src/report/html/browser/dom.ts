@@ -34,8 +34,6 @@ export function outcomeOf(mark: string | undefined): string {
   return outcomes[mark ?? ''] ?? 'unasked';
 }
 
-/** An address without a round opens the game's first miss. */
-export function addressOf(id: string, round?: number): string {
-  const game = encodeURI(id).replaceAll('&', '%26');
-  return `#game=${game}${round === undefined ? '' : `&round=${round + 1}`}`;
+export function isMiss(mark: string | undefined): boolean {
+  return ['wrong', 'unanswered', 'error'].includes(outcomeOf(mark));
 }

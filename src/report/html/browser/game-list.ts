@@ -1,46 +1,49 @@
-import type { GameList, ListedGame, ListedPlay } from '../game-data.js';
-import { addressOf, byId, counted, element, outcomeOf } from './dom.js';
-import type { Filters } from './filters.js';
+import type { GameList, ListedGame } from '../game-data.js';
+import { byId, counted, element, outcomeOf } from './dom.js';
+import type { Selection } from './selection.js';
+import { formatView, type View } from './view.js';
 
-/** The games that pass the filters, a page at a time. */
-export function gameList({ models, games }: GameList, filters: Filters): void {
-  const PAGE = 25;
-  let shown = PAGE;
+/** The first games that pass the filters. The chosen model has the first column. */
+export function drawList({ models, games, noun }: GameList, view: View, selection: Selection): void {
+  const shown = Math.max(25, Number(view.rows) || 0);
+  const columns = [...models.entries()].sort(
+    ([, a], [, b]) => Number(b.name === view.model) - Number(a.name === view.model),
+  );
 
-  function rowOf([id, , plays]: ListedGame): HTMLElement {
+  function drawMarks(game: string, follow: string, marks: string, play: number | undefined): HTMLElement {
     // The keyboard reaches a round from within its game, so that a row is one stop.
-    const markLink = (mark: string, round: number): HTMLElement =>
-      Object.assign(element('a', outcomeOf(mark), mark), { href: addressOf(id, round), tabIndex: -1 });
-    const marksOf = ([, marks]: ListedPlay): HTMLElement =>
-      Object.assign(element('div', 'marks', ...Array.from(marks, markLink)), {
-        role: 'img',
-        ariaLabel: Array.from(marks, outcomeOf).join(', '),
+    const link = (mark: string, round: number): HTMLElement =>
+      Object.assign(element('a', outcomeOf(mark), mark), {
+        href: formatView({ ...view, game, round: String(round + 1), follow, play: play?.toString() }),
+        tabIndex: -1,
       });
-    const cells = models.map((_, index) =>
-      element('td', '', ...plays.filter(([own]) => own === index).map(marksOf)),
-    );
-    const link = Object.assign(element('a', 'game', id), { href: addressOf(id) });
-    return element('tr', '', element('td', '', link), ...cells);
+    return Object.assign(element('div', 'marks', ...Array.from(marks, link)), {
+      role: 'img',
+      ariaLabel: Array.from(marks, outcomeOf).join(', '),
+    });
   }
 
-  function draw(): void {
-    const found = games.filter(filters.passes);
-    byId('list').replaceChildren(...found.slice(0, shown).map(rowOf));
-    byId('count').textContent = `${found.length.toLocaleString('en-US')} of ${counted(games.length, 'game')}`;
-    byId('more').hidden = found.length <= shown;
+  function drawRow([game, { rung }, plays]: ListedGame): HTMLElement {
+    const cells = columns.map(([model, { name }]) => {
+      const own = plays.filter((play) => play[0] === model);
+      const marks = own.map(([, text], index) =>
+        drawMarks(game, name, text, own.length > 1 ? index + 1 : undefined),
+      );
+      const cell = element('td', '', ...marks);
+      // A narrow screen has no room for columns, so each cell names its model.
+      cell.dataset.model = name;
+      return cell;
+    });
+    const link = Object.assign(element('a', 'game', game), { href: formatView({ ...view, game }) });
+    return element('tr', '', element('td', '', link, rung && element('small', '', ` ${rung}`)), ...cells);
   }
 
-  const head = ['Game', ...models.map(({ name }) => name)];
+  const found = selection.games;
+  const head = [noun === 'game' ? 'Game' : 'Question', ...columns.map(([, { name }]) => name)];
   byId('list-head').replaceChildren(...head.map((name) => element('th', '', name)));
-  byId('filters').addEventListener('change', () => {
-    shown = PAGE;
-    draw();
-  });
-  byId('more').addEventListener('click', () => {
-    const first = shown;
-    shown += 4 * PAGE;
-    draw();
-    byId('list').querySelectorAll<HTMLElement>('.game')[first]?.focus();
-  });
-  draw();
+  byId('list').replaceChildren(...found.slice(0, shown).map(drawRow));
+  byId('count').textContent = `${found.length.toLocaleString('en-US')} of ${counted(games.length, noun)}`;
+  byId('more').hidden = found.length <= shown;
+  const [game] = found.find((own) => selection.misses(own).length > 0) ?? [];
+  Object.assign(byId('first'), { hidden: !game, href: formatView({ ...view, game }) });
 }

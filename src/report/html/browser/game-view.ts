@@ -1,8 +1,10 @@
 import type { GameList } from '../game-data.js';
 import type { GameDetail } from '../game-detail.js';
-import { addressOf, byId } from './dom.js';
-import type { Filters } from './filters.js';
+import { byId } from './dom.js';
+import { linkMisses } from './miss-links.js';
 import { roundLinks, roundView } from './round-view.js';
+import type { Selection } from './selection.js';
+import { formatView, type View } from './view.js';
 
 /** The parts follow the script, so that the list works while a large page still loads. */
 export async function unpack(part: number): Promise<GameDetail[]> {
@@ -13,85 +15,66 @@ export async function unpack(part: number): Promise<GameDetail[]> {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).json();
 }
 
-/** Opens the round that the address names, and links it to the misses before and after it. */
-export function gameView(list: GameList, filters: Filters): void {
+/** Returns the function that shows a view's round, or hides the dialog. `leave` is called if the reader closes it. */
+export function gameView(
+  list: GameList,
+  leave: () => void,
+): (view: View, selection: Selection) => Promise<void> {
   const { games, models } = list;
   const dialog = byId<HTMLDialogElement>('game');
-  const [previous, next] = [byId<HTMLAnchorElement>('previous'), byId<HTMLAnchorElement>('next')];
   let latest: { part: number; details: Promise<GameDetail[]> } | undefined;
+  let wanted: View | undefined;
 
-  function linkMisses(index: number, round: number): void {
-    const misses = games.flatMap((game, place) =>
-      filters.passes(game)
-        ? filters.misses(game).map((own) => ({ id: game[0], round: own, side: place - index || own - round }))
-        : [],
-    );
-    const neighbours = [
-      [previous, misses.findLast(({ side }) => side < 0)],
-      [next, misses.find(({ side }) => side > 0)],
-    ] as const;
-    for (const [link, miss] of neighbours) {
-      // A link without a target would lose the focus.
-      link.href = miss ? addressOf(miss.id, miss.round) : location.hash;
-      link.ariaDisabled = String(!miss);
-    }
-    const [here, total] = [misses.findIndex(({ side }) => side === 0) + 1, misses.length];
-    const [place, all] = [here, total].map((count) => count.toLocaleString('en-US'));
-    const whose = models[filters.model() ?? -1]?.name;
-    const position = here > 0 ? `Miss ${place} of ${all}` : `${all} ${total === 1 ? 'miss' : 'misses'}`;
-    byId('position').textContent = whose ? `${position} by ${whose}` : position;
+  function hide(lost: boolean): void {
+    byId('lost').hidden = !lost;
+    dialog.close();
+    const links = [...byId('list').querySelectorAll<HTMLElement>('.game')];
+    links.find((link) => link.textContent === wanted?.game)?.focus();
+    wanted = undefined;
   }
 
-  async function follow(): Promise<void> {
-    const { hash } = location;
-    const [, address, number] = /^(#game=.*?)(?:&round=(\d+))?$/.exec(hash) ?? [];
-    const index = address ? games.findIndex(([id]) => addressOf(id) === address.replaceAll('&', '%26')) : -1;
+  byId('close').addEventListener('click', () => dialog.close());
+  dialog.addEventListener('close', () => wanted && !dialog.open && leave());
+  dialog.addEventListener('keydown', ({ key, ctrlKey, metaKey, altKey }) => {
+    const link = { n: byId('next'), p: byId('previous') }[key.toLowerCase()];
+    if (!ctrlKey && !metaKey && !altKey) link?.click();
+  });
+
+  return async (asked, selection) => {
+    const index = games.findIndex(([id]) => id === asked.game);
     const game = games[index];
-    byId('lost').hidden = !address || !!game;
-    if (!game) return dialog.close();
+    if (!game) return hide(asked.game !== undefined);
     const [id, , plays, part] = game;
+    const clicked = plays.filter(([model]) => models[model]?.name === asked.follow);
+    const [followed = plays] = [clicked, selection.followed(game)].filter(({ length }) => length > 0);
+    const given = Number(asked.round) - 1;
+    const round = plays.some(([, marks]) => marks[given])
+      ? given
+      : (selection.misses(game, followed)[0] ?? 0);
+    const view = { ...asked, round: String(round + 1) };
+    if (view.round !== asked.round) history.replaceState(history.state, '', formatView(view));
+    wanted = view;
+    // Before the wait, so that a key that is pressed meanwhile goes on from here.
+    linkMisses(list, view, selection, [game, round]);
+
     if (latest?.part !== part) latest = { part, details: unpack(part) };
     const details = await latest.details.catch(() => []);
-    if (location.hash !== hash) return;
+    if (wanted !== view) return;
     const detail = details[index - games.findIndex((other) => other[3] === part)];
-    byId('lost').hidden = !!detail;
-    if (!detail) return dialog.close();
+    if (!detail) return hide(true);
 
-    const round = detail.rounds[Number(number) - 1] ? Number(number) - 1 : (filters.misses(game)[0] ?? 0);
-    history.replaceState(null, '', addressOf(id, round));
-    const followed = filters.followed(game);
     const onLinks = byId('rounds').contains(document.activeElement);
+    const sought = followed.filter((play) => selection.misses(game, [play]).includes(round));
+    const lead = clicked[Number(view.play) - 1] ?? sought[0];
+    byId('lost').hidden = true;
     byId('game-title').textContent = id;
-    byId('rounds').replaceChildren(
-      ...roundLinks(list, id, followed.length > 0 ? followed : plays, detail, round),
-    );
-    byId('round').replaceChildren(...roundView(list, game, followed, detail, round));
-    linkMisses(index, round);
+    byId('rounds').replaceChildren(...roundLinks(list, view, followed, detail, round));
+    byId('round').replaceChildren(...roundView(list, game, { lead, followed }, detail, round));
     if (!dialog.open) dialog.showModal();
     else if (onLinks) byId('rounds').querySelector<HTMLElement>('[aria-current]')?.focus();
-    if (!dialog.contains(document.activeElement)) next.focus();
+    if (!dialog.contains(document.activeElement)) byId('next').focus();
     dialog.scrollTop = 0;
     // A reply ends in its answer.
     for (const reply of dialog.querySelectorAll('.reply')) reply.scrollTop = reply.scrollHeight;
-  }
-
-  function linkFirst(): void {
-    const game = games.find((own) => filters.passes(own) && filters.misses(own).length > 0);
-    Object.assign(byId('first'), { hidden: !game, href: addressOf(game?.[0] ?? '') });
-  }
-
-  byId('filters').addEventListener('change', linkFirst);
-  byId('close').addEventListener('click', () => dialog.close());
-  dialog.addEventListener('keydown', ({ key, ctrlKey, metaKey, altKey }) => {
-    if (!ctrlKey && !metaKey && !altKey) ({ n: next, p: previous })[key.toLowerCase()]?.click();
-  });
-  dialog.addEventListener('close', () => {
-    if (dialog.open || !location.hash.startsWith('#game=')) return;
-    history.replaceState(null, '', '#games');
-    const links = [...byId('list').querySelectorAll<HTMLElement>('.game')];
-    links.find((link) => link.textContent === byId('game-title').textContent)?.focus();
-  });
-  addEventListener('hashchange', follow);
-  linkFirst();
-  void follow();
+  };
 }

@@ -1,13 +1,14 @@
 import type { GameList, ListedGame, ListedPlay } from '../game-data.js';
 import type { GameDetail } from '../game-detail.js';
 import { answerCard } from './answer-card.js';
-import { addressOf, element, outcomeOf } from './dom.js';
+import { element, isMiss, outcomeOf } from './dom.js';
 import { eventsOf, storyOf } from './events.js';
+import { formatView, type View } from './view.js';
 
 /** A link to each round of a game, with the marks of the plays that are followed. */
 export function roundLinks(
   { models }: GameList,
-  id: string,
+  view: View,
   plays: ListedPlay[],
   detail: GameDetail,
   current: number,
@@ -20,19 +21,19 @@ export function roundLinks(
     const signs = marks.map(({ mark, outcome, title }) =>
       Object.assign(element('span', outcome, mark), { title }),
     );
-    return Object.assign(element('a', 'marks', `${round + 1}. ${label} `, ...signs), {
-      href: addressOf(id, round),
-      ariaLabel: [`Round ${round + 1}`, label, ...marks.map(({ outcome }) => outcome)].join(', '),
+    return Object.assign(element('a', 'marks', `${label} `, ...signs), {
+      href: formatView({ ...view, round: String(round + 1) }),
+      ariaLabel: [label, ...marks.map(({ outcome }) => outcome)].join(', '),
       ariaCurrent: round === current ? 'step' : null,
     });
   });
 }
 
-/** One question, the models' answers to it, and why its answer is what it is. */
+/** One question, the models' answers to it, and the grounds of the right answer. `lead` comes first. */
 export function roundView(
   { models }: GameList,
   [, , plays]: ListedGame,
-  followed: ListedPlay[],
+  { lead, followed }: { lead: ListedPlay | undefined; followed: ListedPlay[] },
   detail: GameDetail,
   round: number,
 ): HTMLElement[] {
@@ -41,8 +42,7 @@ export function roundView(
     const repeats = plays.filter(([other]) => other === model);
     const name = `${models[model]?.name}${repeats.length > 1 ? `, play ${repeats.indexOf(play) + 1}` : ''}`;
     const own = detail.plays[index];
-    const missed = ['wrong', 'unanswered', 'error'].includes(outcomeOf(marks[round]));
-    const rank = 2 * Number(followed.includes(play)) + Number(missed);
+    const rank = play === lead ? 4 : 2 * Number(followed.includes(play)) + Number(isMiss(marks[round]));
     return own ? { rank, card: answerCard(name, marks, detail, own, round) } : [];
   });
   const { label = '', answer, steps = [] } = storyOf(detail, round).question ?? {};
