@@ -42,16 +42,21 @@ type Note = [title: string, text: string];
 /** Tabs stay, so that a prompt can be copied as it was sent. */
 const shown = (text: string): string => text.replaceAll('\r\n', '\n').split('\t').map(printable).join('\t');
 
+/** Nearly any wrong slot fits some mistake, so only one that the diagnosis found is given as the cause. */
 function mistakeNotes([first, ...others]: ReturnType<MistakesOf>): Note[] {
   if (!first) return [['No known mistake gives this answer.', '']];
-  const also: Note[] =
-    others.length > 0 ? [['Also fits:', `${others.map(({ name }) => name).join('; ')}.`]] : [];
-  return [[`Mistake: ${first.name}.`, first.sentence], ...also];
+  const lead: Note = first.finding
+    ? [`Mistake: ${first.name}.`, first.finding]
+    : [
+        `Fits: ${first.name}.`,
+        `Such answers ${first.phrase}. This may be chance: the diagnosis did not find this mistake in this model.`,
+      ];
+  return others.length > 0 ? [lead, ['Also fits:', `${others.map(({ name }) => name).join('; ')}.`]] : [lead];
 }
 
 function errorNotes({ error = '', gate, remarks }: Play): Note[] {
   const retry = gate ? 'the gate' : '"promptfoo eval --retry-errors"';
-  const first = remarks.lasting ? 'asking again cannot help until the cause is mended' : 'see to the cause';
+  const first = remarks.lasting ? 'fix the cause, or the error will come back' : 'check the cause';
   return [
     ['Cause:', error],
     ['Remedy:', `${first}. Then run ${retry} to play the game again.`],

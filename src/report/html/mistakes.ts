@@ -4,7 +4,9 @@ import type { Scorecard } from '../../scoring/scorecard.js';
 
 interface NamedMistake {
   name: string;
-  sentence: string;
+  phrase: string;
+  /** What the diagnosis says, if the model makes this mistake more often than chance explains. */
+  finding?: string;
 }
 
 /** The mistakes that fit a play's answer in a round. None fits any but a wrong answer. */
@@ -21,13 +23,10 @@ export function mistakeFinder({ overall }: Scorecard): MistakesOf {
     // Every answer is some slot, so a favourite counts only where it is a finding.
     const all = findablePatterns(game);
     const usual = findings.flatMap(({ name, sentence }) =>
-      all.filter((pattern) => pattern.name === name).map((pattern) => ({ ...pattern, sentence })),
+      all.filter((pattern) => pattern.name === name).map((pattern) => ({ ...pattern, finding: sentence })),
     );
     const others = own.filter(({ name }) => !findings.some((finding) => finding.name === name));
-    return [
-      ...usual,
-      ...others.map((pattern) => ({ ...pattern, sentence: `Such answers ${pattern.phrase}.` })),
-    ];
+    return [...usual, ...others];
   }
 
   return (play, round) => {
