@@ -1,5 +1,6 @@
 import { capital } from '../../io/printable.js';
 import { depthOf } from '../../rules/looks.js';
+import { citeBy } from '../../text/cite.js';
 import { ordinal } from '../../text/template.js';
 import { at, range } from '../../util/lists.js';
 import type { GameSpec, TimelineRow } from '../family.js';
@@ -64,10 +65,16 @@ export function buildTimeline({ header, script }: GameSpec<Climb>, rounds: numbe
     const first = rows.length;
     const times =
       rung.asks === 'belief' ? decisiveTimes(oracle) : [at(oracle.states, rung.asks === 'now' ? -1 : 0).time];
-    const decisive = new Set(times.map((time) => first + (time > 0 ? time + theories.length : 0)));
     const applied = story.theories?.[at(story.chain, -1)]?.[0];
-    if (applied) decisive.add(first + 1 + theories.findIndex(({ shift }) => shift === applied));
-    const { answer, steps } = explain(oracle, rung, control);
+    // The theories stand between the start and the first event.
+    const findRow = (time: number | 'theory'): number =>
+      time === 'theory'
+        ? 1 + theories.findIndex(({ shift }) => shift === applied)
+        : time && time + theories.length;
+    const decisive = new Set(
+      [...times, ...(applied ? ['theory' as const] : [])].map((time) => first + findRow(time)),
+    );
+    const { answer, steps } = explain(oracle, rung, control, citeBy(findRow));
     rows.push(...storyRows(oracle, control).toSpliced(1, 0, ...theories.map(({ row }) => row)), {
       kind: 'question',
       label: questionText(story, rung, script.phrasing, header),

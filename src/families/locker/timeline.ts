@@ -20,7 +20,8 @@ function stateRow(world: World): TimelineRow {
 
 /** What the plain and the nested game say of a question. */
 export interface Reasons {
-  explain(visit: Visit): Explanation;
+  /** With an index, the steps cite its rows. */
+  explain(visit: Visit, index?: RowIndex): Explanation;
   /** The rows that decide the answer, in any order. */
   decisive(visit: Visit, index: RowIndex): number[];
 }
@@ -45,7 +46,7 @@ function lookRow(world: World, user: number, saw: number): TimelineRow {
 }
 
 function questionRow(visit: Visit, index: RowIndex, { explain, decisive }: Reasons): TimelineRow {
-  const { answer, steps } = explain(visit);
+  const { answer, steps } = explain(visit, index);
   const { user, chain } = visit;
   const thinks = chain?.map((member) => `User ${member} thinks`).join(' ');
   const asked = thinks

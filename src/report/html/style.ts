@@ -77,7 +77,9 @@ pre { margin: 4px 0; padding: 4px 8px; max-height: 360px; overflow-y: auto; font
 .reply { max-height: 150px; }
 .earlier { margin-left: 12px; }
 .events { overflow-x: auto; font-size: 13px; }
-.row { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; padding: 2px 4px 2px 10px; color: var(--faint); border-left: 4px solid transparent; }
+.row { display: flex; flex-wrap: wrap; align-items: center; gap: 0 6px; padding: 2px 4px; color: var(--faint); border-left: 4px solid transparent; }
+.number { flex: none; min-width: 2ch; text-align: right; font-variant-numeric: tabular-nums; }
+.decisive .number { font-weight: 600; }
 .label { flex: 1 1 130px; }
 .slots { display: flex; gap: 2px; margin-left: auto; }
 .slot { flex: none; width: calc(var(--letters) * 1ch + 12px); height: 21px; text-align: center; white-space: nowrap; border: 1px solid var(--rule); background: var(--paper); }

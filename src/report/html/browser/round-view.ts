@@ -51,7 +51,7 @@ export function roundView(
     'answer right gold',
     element('h4', '', `Right answer: ${detail.rounds[round]?.gold}`),
     element('p', '', answer),
-    element(steps.length > 1 ? 'ol' : 'ul', 'steps', ...steps.map((step) => element('li', '', step))),
+    element('ul', 'steps', ...steps.map((step) => element('li', '', step))),
   );
   const [first, ...others] = cards.sort((a, b) => b.rank - a.rank).map(({ card }) => card);
   // On a narrow screen, the grounds come straight after the answer that is followed.
