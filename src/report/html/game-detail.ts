@@ -7,6 +7,7 @@ import { findRemedy } from '../../scoring/remedies.js';
 import { at, range } from '../../util/lists.js';
 import { marksOf } from './game-data.js';
 import type { MistakesOf } from './mistakes.js';
+import type { TextCap } from './text-cap.js';
 import { listTurns } from './turns.js';
 
 /** An index of `GameDetail.texts`, so that what several models were sent is stored once. */
@@ -63,7 +64,7 @@ function errorNotes({ error = '', gate, remarks }: Play): Note[] {
   ];
 }
 
-function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail {
+function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf, cap: TextCap): GameDetail {
   const { game } = at(plays, 0);
   const marks = plays.map(marksOf);
   const asked = range(Math.max(...marks.map(({ length }) => length))).map((round) => at(game.rounds, round));
@@ -81,6 +82,7 @@ function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail
     const turnDetails = own.map((mark, round): TurnDetail => {
       const { added = [], reply } = turns[round] ?? {};
       const [answer, reasoning] = [play.answers[round], play.reasoning?.[round]];
+      const keep = (text: string): TextId => idOf(cap.shorten(text, play.right[round] ?? false));
       let notes: Note[] = [];
       if (mark === '!') notes = errorNotes(play);
       else if (mark === '✗') notes = mistakeNotes(mistakesOf(play, round));
@@ -88,8 +90,8 @@ function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail
       return {
         answer,
         added: added.map(({ role, content }) => [printable(role), idOf(content)]),
-        reply: reply === undefined ? undefined : idOf(reply),
-        reasoning: reasoning ? idOf(reasoning) : undefined,
+        reply: reply === undefined ? undefined : keep(reply),
+        reasoning: reasoning ? keep(reasoning) : undefined,
         notes: notes.map(([title, text]) => [title, idOf(text)]),
       };
     });
@@ -109,7 +111,7 @@ function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf): GameDetail
 }
 
 /** The details of some games, as gzipped JSON in base64. */
-export function packed(games: readonly Play[][], mistakesOf: MistakesOf): string {
-  const details = games.map((plays) => buildDetail(plays, mistakesOf));
+export function packed(games: readonly Play[][], mistakesOf: MistakesOf, cap: TextCap): string {
+  const details = games.map((plays) => buildDetail(plays, mistakesOf, cap));
   return gzipSync(JSON.stringify(details), { level: 3 }).toString('base64');
 }

@@ -21,6 +21,7 @@ import { rankingHtml } from './ranking.js';
 import { SCRIPT } from './script.js';
 import { pairModels } from './sides.js';
 import { STYLE } from './style.js';
+import { capTexts } from './text-cap.js';
 
 const blocksHtml = (blocks: Block[]): string => blocks.map(blockHtml).join('\n');
 
@@ -40,6 +41,7 @@ export function* pagePieces(
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
   const mistakesOf = mistakeFinder(card);
   const { list, parts } = collectGameData(plays, mistakesOf, pairModels(plays, comparison !== undefined));
+  const cap = capTexts(plays);
   const warnings = listWarnings(card).filter((warning) => !comparison || warning !== STOPPED_EARLY);
   const sections = {
     ranking: 'Ranking',
@@ -74,6 +76,7 @@ ${factsHtml(plays)}
 <p class="key">Whiskers are 95% intervals. The dotted line is chance.</p>
 ${chartsHtml(card)}
 <h2 id="games">${sections.games}</h2>
+${cap.note ? `<p id="cap" class="key">${cap.note}</p>` : ''}
 ${gameListHtml(list)}
 <h2 id="tables">Tables</h2>
 ${blocksHtml([...scoreBlocks(card, true), ...rungBlocks(card), ...gapBlocks(card), ...publishedBlocks(card), ...diagnosisBlocks(card)])}
@@ -83,6 +86,6 @@ ${GAME_VIEW}
 <script>${SCRIPT}</script>
 `;
   for (const [index, games] of parts.entries())
-    yield `<script type="text/plain" id="part-${index}">${packed(games, mistakesOf)}</script>\n`;
+    yield `<script type="text/plain" id="part-${index}">${packed(games, mistakesOf, cap)}</script>\n`;
   yield '</body>\n</html>\n';
 }

@@ -18,6 +18,14 @@ function parseReplies(messages: string | undefined): string[] {
   return parseMessages(messages).flatMap(({ role, content }) => (role === 'assistant' ? content : []));
 }
 
+/** The reply of each round. */
+export function listReplies(play: Play): (string | undefined)[] {
+  const { game, answers } = play;
+  // The replies are the same whatever stands for a prompt that the row lacks.
+  const asked = game.rounds.slice(0, answers.length);
+  return listTurns(play, asked, () => asked.map(() => '')).turns.map(({ reply }) => reply);
+}
+
 /** Where the row holds no prompts, they are `rebuilt` from the game's `texts`. */
 export function listTurns(
   { game, messages, opening, right }: Play,
