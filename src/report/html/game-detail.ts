@@ -1,7 +1,7 @@
 // What the page unpacks only when a game is opened.
 import { gzipSync } from 'node:zlib';
 import type { TimelineRow } from '../../families/family.js';
-import { capital, printable } from '../../io/printable.js';
+import { capital, plural, printable } from '../../io/printable.js';
 import type { Answer, Play } from '../../scoring/play.js';
 import { findRemedy } from '../../scoring/remedies.js';
 import { at, range } from '../../util/lists.js';
@@ -21,6 +21,8 @@ export interface TurnDetail {
   reasoning: TextId | undefined;
   /** The mistakes that fit a wrong answer, or the cause and remedy of another miss. */
   notes: [title: string, text: TextId][];
+  /** The time and the tokens that the reply took, as far as the results say. */
+  usage: string | undefined;
 }
 
 export interface PlayDetail {
@@ -64,6 +66,15 @@ function errorNotes({ error = '', gate, remarks }: Play): Note[] {
   ];
 }
 
+function describeUsage({ remarks }: Play, round: number): string | undefined {
+  const [ms, tokens] = [remarks.questionMs?.[round], remarks.questionOutputTokens?.[round]];
+  const parts = [
+    typeof ms === 'number' && (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`),
+    typeof tokens === 'number' && plural(Math.round(tokens), 'output token'),
+  ];
+  return parts.filter(Boolean).join(' and ') || undefined;
+}
+
 function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf, cap: TextCap): GameDetail {
   const { game } = at(plays, 0);
   const marks = plays.map(marksOf);
@@ -93,6 +104,7 @@ function buildDetail(plays: readonly Play[], mistakesOf: MistakesOf, cap: TextCa
         reply: reply === undefined ? undefined : keep(reply),
         reasoning: reasoning ? keep(reasoning) : undefined,
         notes: notes.map(([title, text]) => [title, idOf(text)]),
+        usage: describeUsage(play, round),
       };
     });
     return { turns: turnDetails, rebuilt };

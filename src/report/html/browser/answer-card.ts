@@ -17,7 +17,7 @@ export function promptFold({ texts, rounds }: GameDetail, play: PlayDetail, roun
     .slice(rounds[round]?.start, round)
     .flatMap(({ added, reply }) => [...added.map(message), message(['assistant', reply ?? -1])]);
   const caveat =
-    'The results hold no prompt. This is what the game sends, without any prompt that wrapped it.';
+    'The results do not hold the prompt, so this is the text of the game. If your config wraps the game in a prompt of its own, that part is missing.';
   return fold(
     'prompt',
     play.rebuilt ? 'Prompt, rebuilt from the game' : 'Exact prompt',
@@ -45,15 +45,15 @@ export function answerCard(
       ...rest,
     );
   const turn = play.turns[round];
-  if (!turn) return card(`Not asked: its game ended in round ${marks.length}`);
+  if (!turn) return card(`Not asked: this model's game ended in round ${marks.length}`);
 
-  const { answer, notes, reply, reasoning } = turn;
+  const { answer, notes, reply, reasoning, usage } = turn;
   const said = typeof answer === 'number' ? `Answered ${answer}` : `No answer (${answer})`;
   const verdicts: Record<string, string> = {
     right: `${said}: right`,
     wrong: `${said}: wrong`,
     unanswered: `${said}: scored 0`,
-    unscored: `${said}: not scored, because of the error in round ${marks.length}`,
+    unscored: `${said}: not scored, because round ${marks.length} ended in an error`,
     error: 'Error: the game is not scored',
   };
   const { texts } = detail;
@@ -64,6 +64,7 @@ export function answerCard(
     reply !== undefined && element('small', '', 'Reply'),
     reply !== undefined && textBox('reply', texts[reply]),
     reply === undefined && answer !== undefined && element('p', 'key', 'The results hold no reply.'),
+    usage !== undefined && element('p', 'key usage', `The reply took ${usage}.`),
     promptFold(detail, play, round),
   );
 }
