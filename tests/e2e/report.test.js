@@ -6,9 +6,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { rungChartSvg } from '../../src/report/html/rung-chart.ts';
 import { flat } from '../support/fixtures.js';
 import { gamesOf } from '../support/games.ts';
-import { goldOf, serve } from '../support/server.ts';
-import { providerFor } from '../support/vendors.ts';
-import { baseline, games, Workspace } from '../support/workspace.ts';
+import { writeRows } from '../support/result-rows.js';
+import { Workspace } from '../support/workspace.ts';
 
 const HOSTILE = '</script><img src=x onerror="document.title=1"> | **b** [a](http://a.invalid) \x1b[2J';
 const project = new Workspace();
@@ -17,59 +16,67 @@ const executablePath = process.env.PATH.split(delimiter)
   .find(existsSync);
 
 const SHOWN = HOSTILE.replace('\x1b', '\\u001b');
-const LADDER = { suite: 'ladder', modes: 'zero', games: 2 };
-/** The requests of the scripted player that has the hostile label. */
-let sent;
+const PAPER = gamesOf({ suite: 'paper', games: 3 });
+const LADDER = gamesOf({ suite: 'ladder', modes: 'zero', games: 2 });
+const CORE = gamesOf({ suite: 'core', modes: 'zero', games: 40 });
+const QUESTIONS = gamesOf({ suite: 'ladder', climb: false, modes: 'zero,finite', games: 2 });
+/** Two ids that differ only in their last letter. */
+const [LONG_A, LONG_B] = ['a', 'b'].map(
+  (end) => `accounts/acme/models/llama-3.3-70b-instruct-finetune-2026-01-${end}`,
+);
+const PHONE = { viewport: { width: 390, height: 700 } };
 
-/**
- * In `paper`'s zero mode it is wrong in round 3 and cut off in round 5, and in finite mode it errors in round 2.
- * On the ladder it misses the fourth rung.
- */
-function erratic(request) {
-  const { turns, round } = request;
-  const gold = goldOf(request);
-  const say = (slot) => ({
-    text: `${HOSTILE}\nAnswer: ${slot}`,
-    reasoning: `Round ${round + 1}. ${HOSTILE}`,
-  });
-  const roundOf = (game) => game.texts().findIndex((text) => turns[0].content.endsWith(text));
-  const rung = Math.max(...gamesOf(LADDER).map(roundOf));
-  if (rung >= 0) return say(rung === 3 ? (gold + 1) % 5 : gold);
-  if (turns[0].content.includes('snapshot'))
-    return round === 1 ? { status: 400, message: HOSTILE } : say(gold);
-  if (round === 4) return { text: 'Let me see', stop: 'length' };
-  return say(round === 2 ? (gold + 1) % 5 : gold);
+const right = ({ gold }) => gold;
+const wrong = ({ gold }) => (gold + 1) % 5;
+const wrongAt = (at) => (round, index) => (index === at ? wrong(round) : round.gold);
+const hostile = { wrap: (text) => `${HOSTILE}\n${text}`, aside: HOSTILE };
+const exact = (games, column) => writeRows(games, 'exact', right, { column, played: { baseline: true } });
+
+/** In zero mode it is wrong in round 3 and cut off in round 5, and in finite mode it errors in round 2. */
+function erratic(round, index, { mode }) {
+  if (mode === 'finite') return index === 1 ? { error: `400 ${HOSTILE}` } : round.gold;
+  return index === 4 ? 'cut off' : wrongAt(2)(round, index);
 }
 
-/** Wrong in round 4 of `paper`'s zero mode, and nowhere else. */
-function steady(request) {
-  const slip = request.round === 3 && !request.turns[0].content.includes('snapshot');
-  return { text: `Answer: ${(goldOf(request) + Number(slip)) % 5}` };
-}
+/** Wrong in round 4 of zero mode, and nowhere else. */
+const steady = (round, index, { mode }) => (mode === 'zero' ? wrongAt(3)(round, index) : round.gold);
 
-beforeAll(async () => {
-  const servers = [await serve(erratic), await serve(steady)];
-  project.configure({
-    env: { OPENAI_API_KEY: 'kept-out-of-reports' },
-    prompts: [
-      { raw: '{{game}}', label: 'bare' },
-      { raw: `${HOSTILE}\n{{game}}`, label: 'wrapped' },
+/** The base misses round 1 of games 0 to 2. */
+const before = (round, index, { header }) => (header.index < 3 ? wrongAt(0)(round, index) : round.gold);
+/** Worse in games 2 (two misses to one), 10 to 14 (wrong) and 30 to 34 (cut off), and better in game 0. Game 39 errors. */
+function after(round, index, { header: { index: game } }) {
+  if (game === 39) return { error: 'Down' };
+  if (game >= 30 && game < 35 && index === 2) return 'cut off';
+  const missed = { 1: [4], 2: [0, 3] }[game] ?? (game >= 10 && game < 15 ? [1] : []);
+  return missed.includes(index) ? wrong(round) : round.gold;
+}
+const gateRows = (side, turn, column) =>
+  writeRows(CORE, 'model', turn, { column, gate: { side, stopped: 'early' } });
+
+beforeAll(() => {
+  const usage = { questionMs: [1840], questionOutputTokens: [1250] };
+  const files = {
+    paper: [
+      writeRows(PAPER, HOSTILE, erratic, hostile),
+      writeRows(PAPER, 'steady', steady, { column: 1 }),
+      exact(PAPER, 2),
     ],
-    providers: [
-      { ...providerFor('chat', servers[0].url), label: HOSTILE, prompts: ['wrapped'] },
-      { ...providerFor('chat', servers[1].url), label: 'steady', prompts: ['bare'] },
-      { ...baseline('tracker'), label: 'exact', prompts: ['bare'] },
+    ladder: [
+      writeRows(LADDER, HOSTILE, wrongAt(3), hostile),
+      writeRows(LADDER, LONG_A, right, { column: 1 }),
+      writeRows(LADDER, LONG_B, wrongAt(10), { column: 2 }),
     ],
-    tests: [games({ suite: 'paper', games: 3 }), games(LADDER)],
-  });
-  await project.eval('-o', 'all.jsonl');
-  for (const server of servers) server.close();
-  sent = servers[0].requests.map(({ turns }) => turns);
-  const rows = project.read('all.jsonl').trim().split('\n');
-  for (const suite of ['paper', 'ladder']) {
-    const own = rows.filter((row) => JSON.parse(row).testCase.metadata.suite === suite);
-    project.write(`${suite}.jsonl`, own.join('\n'));
-  }
+    questions: [
+      writeRows(QUESTIONS, 'small', (round, _, { stratum }) => (stratum.value > 9 ? wrong : right)(round), {
+        played: usage,
+      }),
+      writeRows(QUESTIONS, 'large', right, { column: 1 }),
+    ],
+    base: [writeRows(CORE, 'current', before)],
+    new: [writeRows(CORE, 'candidate', after, { column: 1 })],
+    gate: [gateRows('base', before, 0), gateRows('new', after, 1)],
+  };
+  for (const [name, rows] of Object.entries(files)) project.write(`${name}.jsonl`, rows.join(''));
 });
 afterAll(() => project.remove());
 
@@ -80,7 +87,7 @@ test.each(['text', 'markdown', 'json', 'html'])(
     expect(code).toBe(0);
     for (const text of ['exact (baseline)', 'gemma:7b-instruct', 'not measured here', 'not a replication'])
       expect(flat(stdout)).toContain(text);
-    for (const text of ['\x1b', 'kept-out-of-reports', 'test-key']) expect(stdout).not.toContain(text);
+    for (const text of ['\x1b', 'kept-out-of-reports']) expect(stdout).not.toContain(text);
   },
 );
 
@@ -94,34 +101,78 @@ test('Markdown holds no live markup from a label or an error', async () => {
 // .ci/run installs a browser, and sets the variable that forbids a skip.
 describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser', () => {
   let browser;
+  let context;
   beforeAll(async () => {
-    for (const suite of ['paper', 'ladder'])
-      await project.cli('report', `${suite}.jsonl`, '--out', `${suite}.html`);
+    const commands = [
+      ...['paper', 'ladder', 'questions', 'gate'].map((name) => [
+        'report',
+        `${name}.jsonl`,
+        '-o',
+        `${name}.html`,
+      ]),
+      ['compare', 'base.jsonl', 'new.jsonl', '--min', '100', '-o', 'verdict.html'],
+    ];
+    for (const command of commands) {
+      const { code, output } = await project.cli(...command);
+      expect(code, output).toBe(command[0] === 'compare' ? 1 : 0);
+    }
     browser = await chromium.launch({ executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND'] });
+    context = await browser.newContext();
   });
-  afterAll(() => browser.close());
+  afterAll(() => browser?.close());
 
-  async function open(address, options = {}) {
-    const page = await browser.newPage(options);
-    const [problems, requests] = [[], []];
+  /** A new tab, which must log nothing and ask for nothing but its own file. */
+  async function open(address, { viewport, colorScheme } = {}) {
+    const page = await context.newPage();
+    const [problems, requests] = [[], new Set()];
     page
       .on('pageerror', (error) => problems.push(error))
-      .on('console', (message) => problems.push(message.text()));
-    page.on('request', (request) => requests.push(request.url()));
-    await page.goto(pathToFileURL(project.dir).href.concat('/', address));
-    onTestFinished(() => expect([problems, requests.length]).toEqual([[], 1]));
+      .on('console', (message) => problems.push(message.text()))
+      .on('request', (request) => requests.add(request.url().split('#')[0]));
+    if (viewport) await page.setViewportSize(viewport);
+    if (colorScheme) await page.emulateMedia({ colorScheme });
+    await page.goto(new URL(address, `${pathToFileURL(project.dir)}/`).href);
+    onTestFinished(async () => {
+      await page.close();
+      expect([problems, requests.size]).toEqual([[], 1]);
+    });
     return page;
   }
 
-  /** Waits until the view shows a round, which it draws after it writes the address. */
+  /** Waits until the address names a round, and the view shows it. */
   const shows = (page, game, round) =>
     page.waitForFunction(
       ([game, round]) =>
-        location.hash === `#game=${game}&round=${round}` &&
+        `${location.hash}&`.includes(`game=${game}&`) &&
+        `${location.hash}&`.includes(`&round=${round}&`) &&
         document.querySelector('dialog[open] h2')?.textContent === game &&
-        document.querySelector('#rounds [aria-current]').textContent.startsWith(`${round}.`),
+        document.querySelector(`#rounds :nth-child(${round})[aria-current]`),
       [game, round],
     );
+  const closed = (page) =>
+    page.waitForFunction(() => !document.querySelector('dialog[open]') && !location.hash.includes('game='));
+  const choose = async (page, filters) => {
+    for (const [id, value] of Object.entries(filters)) await page.selectOption(`#${id}`, value);
+  };
+  const readFilters = (page) =>
+    page.$$eval('#filters select', (menus) =>
+      Object.fromEntries(menus.flatMap(({ id, value }) => (value ? [[id, value]] : []))),
+    );
+  /** Those that stand out of the screen's width, or out of a box that would scroll. */
+  const findHidden = (page, selector) =>
+    page.$$eval(selector, (all) => {
+      if (all.length === 0) return ['nothing matches'];
+      return all
+        .filter((one) => {
+          const { left, right } = one.getBoundingClientRect();
+          return (
+            left < 0 ||
+            right >
+              Math.min(innerWidth, one.closest('.scroll, figure, dialog')?.getBoundingClientRect().right + 1)
+          );
+        })
+        .map(({ textContent }) => textContent);
+    });
   const texts = (page, selector) => page.locator(selector).allTextContents();
   const zero = (index) => `paper@1/zero/1/${index}`;
 
@@ -142,18 +193,106 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
   });
 
   test('a verdict page leads with the result', async () => {
-    const sides = ['--base-model', 'exact', '--new-model', 'steady', '--min', '100'];
-    const { code, output } = await project.cli('compare', 'all.jsonl', ...sides, '--out', 'verdict.html');
-    expect(code, output).toBe(1);
     const page = await open('verdict.html');
     expect((await texts(page, 'main > *'))[0]).toMatch(/FAIL/);
     expect(await page.title()).toMatch(/^Result: FAIL/);
   });
 
+  const core = (...indexes) => indexes.map((index) => `core@1/zero/1/${index}`);
+  const WORSE = core(2, 10, 11, 12, 13, 14, 30, 31, 32, 33, 34);
+
+  test('a verdict links to the games that got worse, unanswered ones included', async () => {
+    const page = await open('verdict.html');
+    await page.getByRole('link', { name: '1 got better' }).click();
+    expect(await texts(page, '#list .game')).toEqual(core(0));
+    await page.getByRole('link', { name: '11 games got worse' }).click();
+    expect(await texts(page, '#list .game')).toEqual(WORSE);
+    expect(Math.abs((await page.locator('#count').boundingBox()).y)).toBeLessThan(300);
+    // Both sides miss round 1 of that game, so round 4 is where it got worse.
+    await page.locator('#list .game').first().click();
+    await shows(page, WORSE[0], 4);
+    expect(await texts(page, '.answer:not(.gold) h4')).toEqual(['candidate (new)', 'current (base)']);
+    await page.keyboard.type('nnnnnn');
+    await shows(page, WORSE[6], 3);
+    expect(await texts(page, '#position')).toEqual(['Miss 7 of 11']);
+    expect((await texts(page, '.outcome'))[0]).toContain('cut off');
+  });
+
+  test("the report on a gate's results finds them too, and other reports offer no such filter", async () => {
+    const page = await open('gate.html#outcome=worse');
+    expect(await texts(page, '#list .game')).toEqual(WORSE);
+    expect(await page.getByRole('alert').count()).toBe(0);
+    expect(project.read('paper.html')).not.toContain('got worse');
+  });
+
+  test('the address holds the whole view, through a reload and in another tab', async () => {
+    const page = await open('paper.html');
+    const filters = { mode: 'zero', model: SHOWN, outcome: 'wrong', mistake: 'real slot' };
+    await choose(page, filters);
+    await page.locator('#list .game').first().click();
+    await shows(page, zero(0), 3);
+    const read = async (tab) => {
+      await shows(tab, zero(0), 3);
+      return [await readFilters(tab), await texts(tab, '#position, #list .game, .answer h4')];
+    };
+    const seen = await read(page);
+    expect(seen[0]).toEqual(filters);
+    await page.reload();
+    expect(await read(page)).toEqual(seen);
+    const other = await open(page.url());
+    expect(await read(other)).toEqual(seen);
+    await other.keyboard.press('Escape');
+    await closed(other);
+    await other.getByRole('link', { name: 'Tables' }).click();
+    await other.reload();
+    expect(await readFilters(other)).toEqual(filters);
+    expect((await other.locator('#filters').boundingBox()).y).toBeLessThan(0);
+  });
+
+  test('a longer list stays as long', async () => {
+    const page = await open('verdict.html');
+    await page.getByRole('button', { name: 'Show more' }).click();
+    await page.reload();
+    expect(await page.locator('#list tr').count()).toBe(40);
+  });
+
+  test('Back leads from any miss to the filtered list, and Forward to that miss', async () => {
+    const page = await open('paper.html');
+    await choose(page, { mode: 'zero', model: SHOWN });
+    const list = page.url();
+    await page.locator('#list .game').first().click();
+    await shows(page, zero(0), 3);
+    await page.keyboard.type('nnnn');
+    await shows(page, zero(2), 3);
+    await page.goBack();
+    await closed(page);
+    expect([page.url(), await texts(page, '#count')]).toEqual([list, ['3 of 6 games']]);
+    await page.goForward();
+    await shows(page, zero(2), 3);
+    // Closing is the same step back, so games that were read do not pile up in the history.
+    await page.getByRole('button', { name: 'Close' }).click();
+    await closed(page);
+    await page.goBack();
+    expect(page.url()).toBe('about:blank');
+  });
+
+  test("a click on a model's mark puts that model on top, right or wrong, and Next follows it", async () => {
+    const page = await open('paper.html#mode=zero');
+    // In round 3 only the first model is wrong.
+    await page.locator('#list tr:first-child [data-model=steady] a').nth(2).click();
+    await shows(page, zero(0), 3);
+    await page.reload();
+    await shows(page, zero(0), 3);
+    expect((await texts(page, '.answer h4'))[0]).toBe('steady');
+    await page.keyboard.type('nn');
+    await shows(page, zero(1), 4);
+    expect(await texts(page, '#position')).toEqual(['Miss 2 of 3 by steady']);
+  });
+
   test('games are filtered, and opened and closed by keyboard', async () => {
     const page = await open('paper.html');
     const count = () => page.locator('#list tr').count();
-    await page.getByLabel('Outcome').selectOption('one model right and another wrong');
+    await page.getByLabel('Outcome').selectOption('one model right and another not');
     expect(await count()).toBe(3);
     await page.getByLabel('Mode', { exact: true }).selectOption('finite');
     expect(await count()).toBe(0);
@@ -167,7 +306,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     await page.keyboard.press('Enter');
     await shows(page, 'paper@1/finite/1/1', 2);
     await page.keyboard.press('Escape');
-    await page.waitForURL(/#games$/);
+    await closed(page);
     expect(await page.evaluate(() => document.activeElement.textContent)).toBe('paper@1/finite/1/1');
   });
 
@@ -189,12 +328,10 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
       '? No answer (cut off): scored 0',
       "Remedy: raise the provider's max tokens (max_tokens).",
     ]);
-    await page.getByRole('link', { name: /^Round 1,/ }).click();
+    await page.getByRole('link', { name: /^1\. / }).click();
     await shows(page, zero(0), 1);
     await page.getByRole('link', { name: 'Previous miss' }).click();
     await shows(page, 'paper@1/finite/1/2', 2);
-    await page.goBack();
-    await shows(page, zero(0), 1);
   });
 
   test("with a model chosen, the misses are that model's", async () => {
@@ -215,7 +352,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     await page.getByLabel('Model').selectOption('exact (baseline)');
     expect(await link.count()).toBe(0);
     await page.getByLabel('Model').selectOption('any');
-    await page.getByLabel('Mistake').selectOption('real slot');
+    await page.getByLabel('Fits the mistake').selectOption('real slot');
     await link.click();
     await shows(page, zero(0), 3);
   });
@@ -227,7 +364,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     expect(await texts(page, '.question, .wrong :is(.outcome, .why), .gold h4')).toEqual([
       'User 2 returns. Which slot do they believe holds their item?',
       '✗ Answered 3: wrong',
-      'Mistake: real slot. Such answers are the real slot.',
+      expect.stringMatching(/^Fits: real slot\. .* may be chance/),
       'Right answer: 2',
     ]);
     const events = '.row:not(.head):visible .label';
@@ -242,7 +379,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
 
   test('replies, reasoning and the exact prompt stay text, on a dark phone', async () => {
     const page = await open(`paper.html#game=${zero(0)}&round=3`, {
-      viewport: { width: 400, height: 800 },
+      viewport: PHONE.viewport,
       colorScheme: 'dark',
     });
     await shows(page, zero(0), 3);
@@ -252,10 +389,16 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     expect(await card.locator('details pre:visible').count()).toBe(0);
     for (const summary of await card.locator('summary').all()) await summary.press('Enter');
     expect(await card.locator('.reasoning pre').innerText()).toBe(`Round 3. ${SHOWN}`);
-    const [opening] = gamesOf({ suite: 'paper', modes: 'zero', games: 1 })[0].texts();
-    const request = sent.find((turns) => turns.length === 5 && turns[0].content === `${HOSTILE}\n${opening}`);
+    const sent = JSON.parse(
+      JSON.parse(
+        project
+          .read('paper.jsonl')
+          .split('\n')
+          .find((row) => row.includes(zero(0))),
+      ).metadata.messages,
+    );
     expect(await card.locator('.message > :visible').allTextContents()).toEqual(
-      request.flatMap(({ role, content }) => [role, content.replace(HOSTILE, SHOWN)]),
+      sent.slice(0, 5).flatMap(({ role, content }) => [role, content.replace(HOSTILE, SHOWN)]),
     );
     expect([await page.locator('img').count(), await page.title()]).toEqual([0, 'Belief history report']);
     const look = () => {
@@ -263,13 +406,17 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
       const { backgroundColor } = getComputedStyle(document.body);
       return [document.documentElement.scrollWidth, scrollWidth - clientWidth, backgroundColor];
     };
-    expect(await page.evaluate(look)).toEqual([400, 0, 'rgb(20, 24, 31)']);
+    expect(await page.evaluate(look)).toEqual([390, 0, 'rgb(20, 24, 31)']);
   });
 
   test('an address that the file does not hold says so', async () => {
     const whole = project.read('paper.html');
     project.write('cut.html', whole.slice(0, whole.lastIndexOf('</script>') - 100));
-    for (const address of ['paper.html#game=core@1/zero/1/0', `cut.html#game=${zero(0)}`])
+    for (const address of [
+      'paper.html#game=core@1/zero/1/0',
+      'paper.html#model=another%E0',
+      `cut.html#game=${zero(0)}`,
+    ])
       await (await open(address)).getByRole('alert').waitFor();
   });
 
@@ -277,26 +424,79 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     const page = await open('ladder.html');
     const levels = await texts(page, 'main > .bars b');
     expect(levels.map((text) => text.replace(/\(.*\) /, ''))).toEqual(
-      ['12.0', '12.0', '3.0'].map((level) => `Level ${level} of 12`),
+      ['12.0', '10.0', '3.0'].map((level) => `Level ${level} of 12`),
     );
     const labels = await texts(page, '.rungs text');
     expect(labels).toEqual(expect.arrayContaining(['stored', 'seen', 'order16']));
-    expect(labels.filter((label) => label.startsWith('</script><img'))).toHaveLength(1);
+    const legend = await texts(page, '.rungs .legend li');
+    for (const [place, name] of [LONG_A, LONG_B, SHOWN].entries())
+      expect(legend[place]).toContain(`${name}: `);
     await page.locator('#list a').first().click();
-    const [game] = gamesOf(LADDER);
+    const [game] = LADDER;
     await shows(page, game.id, 4);
     expect(await texts(page, '.answer.wrong .message pre')).toEqual([`${SHOWN}\n${game.texts()[3]}`]);
     const { things } = game.line().rounds[3].story;
     const cells = await texts(page, '.row:not(.head) .slot:not(:empty)');
     expect(new Set(cells)).toEqual(new Set(things));
     expect(await page.locator('#rounds .wrong').first().getAttribute('title')).toContain('</script><img');
-    await page.getByRole('link', { name: /^Round 5,/ }).click();
+    await page.getByRole('link', { name: /^5\. / }).click();
     await shows(page, game.id, 5);
     expect(await page.locator('.stretch').count()).toBe(0);
-    await page.getByRole('link', { name: /^Round 12,/ }).click();
+    await page.getByRole('link', { name: /^12\. / }).click();
     await shows(page, game.id, 12);
-    expect(await texts(page, '.unasked .outcome')).toEqual(['Not asked: its game ended in round 4']);
+    expect(await texts(page, '.unasked .outcome')).toEqual(
+      [11, 4].map((round) => `Not asked: this model's game ended in round ${round}`).reverse(),
+    );
     expect(await page.locator('img').count()).toBe(0);
+  });
+
+  test('a step cites the event that it speaks of, by the number that the event shows', async () => {
+    const page = await open(`ladder.html#game=${LADDER[0].id}&round=12`);
+    await shows(page, LADDER[0].id, 12);
+    const events = await page.$$eval('.decisive', (rows) =>
+      Object.fromEntries(
+        rows.map(({ children: [number, label] }) => [number.textContent, label.textContent]),
+      ),
+    );
+    const steps = (await texts(page, '.steps li')).join(' ');
+    const talks = [...steps.matchAll(/(\w+)'s (?:\w+ )?talk with (\w+) \(event (\d+)\)/g)];
+    expect(talks.length).toBeGreaterThan(3);
+    for (const [, a, b, number] of talks)
+      expect(events[number]).toMatch(new RegExp(`^(${a} and ${b}|${b} and ${a}) talk`));
+  });
+
+  test("at 390 px, the chosen model's marks, the whole rung chart and Next are in view", async () => {
+    const page = await open('ladder.html', PHONE);
+    await choose(page, { model: LONG_B });
+    expect(await page.locator('#list [data-model]').first().getAttribute('data-model')).toBe(LONG_B);
+    expect(await findHidden(page, '#list a, #filters select, .rungs li, .rungs text')).toEqual([]);
+    const { height } = await page.locator('.rungs svg:visible text', { hasText: '100%' }).boundingBox();
+    expect(height).toBeGreaterThan(11);
+    await page.locator('#list .game').first().click();
+    await shows(page, LADDER[0].id, 11);
+    await page.locator('.answer').last().scrollIntoViewIfNeeded();
+    expect(await findHidden(page, 'dialog a, dialog button, .slot')).toEqual([]);
+    const next = await page.locator('#next').boundingBox();
+    expect([await page.$eval('dialog', ({ scrollTop }) => scrollTop > 0), next.y > 0, next.y < 200]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  test('single questions are filtered by rung and mode, and show what a reply took', async () => {
+    const page = await open('questions.html');
+    await choose(page, { model: 'small', outcome: 'miss' });
+    expect(await texts(page, '#count')).toEqual(['12 of 48 questions']);
+    await choose(page, { mode: 'finite', rung: '12: order16' });
+    const ids = [0, 1].map((index) => `ladder@1,single-questions/finite/1/rung12/${index}`);
+    expect(await texts(page, '#list .game')).toEqual(ids);
+    await page.locator('#list .game').first().click();
+    await shows(page, ids[0], 1);
+    expect(await texts(page, '#rounds a, .usage')).toEqual([
+      'Rung 12: order16 ✗',
+      'The reply took 1.8 s and 1,250 output tokens.',
+    ]);
   });
 
   test('the rung chart is an SVG file of its own', async () => {
@@ -305,6 +505,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     const page = await open('rungs.svg');
     expect(await page.locator('parsererror, img').count()).toBe(0);
     expect(await page.locator('svg > rect').getAttribute('fill')).toBe('#fff');
-    expect((await texts(page, 'text')).filter((text) => /: level \d/.test(text))).toHaveLength(3);
+    const all = (await texts(page, 'text')).join('');
+    for (const name of [LONG_A, LONG_B, SHOWN]) expect(all).toContain(`${name}: level `);
   });
 });

@@ -94,6 +94,27 @@ test('of the mistakes that fit an answer, the one that the model makes beyond ch
   expect(notes.flat()).toContain('Also fits:');
 });
 
+test('a model that errs at random is told what each answer fits, and no mistake is given as the cause', () => {
+  const games = gamesOf({ suite: 'core', modes: 'zero', games: 30 });
+  let turn = 0;
+  const details = read(playsOf(games, ({ gold }) => (gold + 1 + (turn++ % 4)) % 5)).parts.flat();
+  const titles = details.flatMap(({ plays }) => plays[0].turns.map(({ notes }) => notes[0][0].split(':')[0]));
+  expect(new Set(titles)).toEqual(new Set(['Fits', 'No known mistake gives this answer.']));
+});
+
+test('a page of long reasoning is capped, and says so', () => {
+  const games = gamesOf({ suite: 'paper', modes: 'zero', games: 6 });
+  const long = (round) => `start ${round}${' '.repeat(1_000_000)}end`;
+  const plays = withMessages(playsOf(games, right), conversation(String, long));
+  const { document, parts } = read(plays);
+  const kept = parts.flat().flatMap(({ texts }) => texts.filter((text) => text.startsWith('start')));
+  expect(kept).toHaveLength(30);
+  for (const text of kept)
+    expect(text.replace(/ {2,}/g, '')).toMatch(/^start \d\n\[166,677 characters left out.*\]\nend$/);
+  expect(document.getElementById('cap').textContent).toMatch(/at most 25,000,000 .* 30 long texts/);
+  expect(read(playsOf(games, right)).document.getElementById('cap')).toBeNull();
+});
+
 test('a favourite slot is a mistake of the model that has one, and of no other', () => {
   const games = gamesOf({ suite: 'core', modes: 'zero', games: 30 });
   const favourites = (answer) =>
