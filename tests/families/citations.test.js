@@ -19,7 +19,7 @@ const CLAIMS = [
   [/(User \d+|\w+)'s (?:\w+ )?talk with (User \d+|\w+) \(event (\d+)\)/g, ([a, b]) => [a, b, 'talk']],
   [/by way of (\w+) \(event (\d+)\)/g, ([from]) => [from, 'talk']],
   [/(move \d+|malfunction \d+|the deposit|the start) \(events? (\d+)/g, ([state]) => [state]],
-  [/(?:last looked|snapshot after \w+ \d+) \(event (\d+)\)/g, () => ['sees']],
+  [/last (?:looked|viewed) \(event (\d+)\)/g, () => ['sees']],
   [/theory \(event (\d+)\)/g, () => ['theory']],
 ];
 
@@ -33,10 +33,8 @@ test.each([{ suite: 'core' }, { suite: 'nested', orders: '1,4' }, { suite: 'ladd
         // promptfoo's table has no numbered events.
         expect(game.explain(round).steps.join()).not.toContain('event');
         for (const [pattern, listWords] of CLAIMS) {
-          for (const [claim, ...found] of steps.matchAll(pattern)) {
+          for (const [, ...found] of steps.matchAll(pattern)) {
             const label = labels[found.pop() - 1];
-            // "The snapshot after malfunction 3" cites the look at it.
-            if (claim.startsWith('malfunction') && steps.includes(`snapshot after ${claim}`)) continue;
             for (const word of listWords(found))
               expect(label, steps).toMatch(new RegExp(`\\b${word.replace('User ', '')}\\b`, 'i'));
             checked++;

@@ -38,6 +38,7 @@ export function writeRows(games, label, turn, options = {}) {
     return {
       provider: { id: `openai:chat:stand-in-${column}`, label, config: { apiKey: 'kept-out-of-reports' } },
       promptIdx: column,
+      score: right.filter(Boolean).length / game.roundCount,
       ...(error && { error, failureReason: 2 }),
       testCase: { metadata: { beliefHistory: { ...store(game), maxWait: 60, gate } } },
       response: { metadata: { beliefHistory: record } },

@@ -36,7 +36,7 @@ function findGrounds({ world, user }: Visit, index?: RowIndex): string {
   if (look && world.mode === 'zero') grounds = `they last looked${when} after ${state} and saw ${item}`;
   else if (look) {
     const snapshot = `the ${ordinal(look.at - saw + 1)}-to-last snapshot after ${findCause(world, look.at)}`;
-    grounds = `they last viewed ${snapshot}${when}, which showed ${item} as of ${state}`;
+    grounds = `they last viewed${when} ${snapshot}, which showed ${item} as of ${state}`;
   }
   if (world.mode !== 'infinite') return grounds;
   const cycles = at(world.states, -1).counter - at(world.states, saw).counter;
