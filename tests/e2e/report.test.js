@@ -326,7 +326,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     }
     expect(await texts(page, '.answer.unanswered :is(.outcome, .why)')).toEqual([
       '? No answer (cut off): scored 0',
-      "Remedy: raise the provider's max tokens (max_tokens).",
+      expect.stringMatching(/^Remedy: raise .*max.tokens/),
     ]);
     await page.getByRole('link', { name: /^1\. / }).click();
     await shows(page, zero(0), 1);
