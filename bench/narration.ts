@@ -1,7 +1,7 @@
 import { estimateCost } from '../src/planning/plan.js';
 import { type Block, count } from '../src/report/blocks.js';
 import { isShortcutProof } from '../src/scoring/verdict.js';
-import { findSuite } from '../src/suites/games.js';
+import { findSuite } from '../src/suites/catalogue.js';
 import { at } from '../src/util/lists.js';
 import { gamesOf } from '../tests/support/games.js';
 

@@ -172,8 +172,8 @@ export interface ScoringRule {
 export interface Drawing<Script> {
   suites: readonly Suite<Script>[];
   options: Record<string, FamilyOption>;
-  /** Keeps the part of a dataset's game that these parameters choose, or throws an InputError. */
-  narrow?(game: GameSpec<Script>, parameters: GameParameters): Script;
+  /** The games that these parameters choose out of one of a dataset. Throws an InputError if it lacks a part. */
+  narrow?(game: GameSpec<Script>, parameters: GameParameters): Script[];
   stratum?(script: Script): Stratum;
 }
 

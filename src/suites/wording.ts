@@ -11,6 +11,7 @@ import {
   type WordingChanges,
   wordingWith,
 } from '../text/wording.js';
+import type { CheckedOptions } from './options.js';
 
 const SHAPES = new Map(FAMILIES.flatMap(({ presenting }) => Object.entries(presenting.templates)));
 
@@ -69,4 +70,10 @@ export function readWording(path: string): WordingChanges | undefined {
     const offset = key === undefined ? 0 : `\n${text}`.indexOf(`\n${key}:`);
     return `${path}:${lineAt(text, offset)}`;
   });
+}
+
+/** The value of the option `wording`: a path, or the templates. */
+export function loadWording(wording: CheckedOptions['wording']): WordingChanges | undefined {
+  if (typeof wording === 'string') return readWording(wording);
+  return wording && checkWording(wording, () => 'Option "wording"');
 }

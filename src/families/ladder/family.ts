@@ -17,16 +17,17 @@ import { buildTimeline } from './timeline.js';
 import { makeTracker } from './tracker/notes.js';
 import { listPhrasings, storePresentation, TEMPLATES } from './wording.js';
 
-function narrow({ header, script }: GameSpec<Climb>, { rungs }: GameParameters): Climb {
-  if (rungs === undefined) return script;
-  const { first, end } = parseRange(rungs);
-  const held = script.first + script.stories.length;
-  if (first < script.first || end > held) {
+export function narrow({ header, script }: GameSpec<Climb>, { rungs }: GameParameters): Climb {
+  const [wanted, held] = [parseRange(rungs), parseRange(header.knobs.rungs)];
+  if (wanted.first < held.first || wanted.end > held.end) {
     throw new InputError(
-      `Option "rungs" asks for ${rungs}, but game ${header.id} of the dataset has only rungs ${script.first + 1}-${held}. Ask for some of those, or remove "rungs".`,
+      `Option "rungs" asks for ${rungs}, but game ${header.id} of the dataset has only rungs ${header.knobs.rungs}. Ask for some of those, or remove "rungs".`,
     );
   }
-  return { ...script, first, stories: script.stories.slice(first - script.first, end - script.first) };
+  const stories = script.stories.filter(
+    (_, round) => script.first + round >= wanted.first && script.first + round < wanted.end,
+  );
+  return { ...script, first: Math.max(script.first, wanted.first), stories };
 }
 
 const OPTIONS = {
@@ -45,7 +46,7 @@ const OPTIONS = {
 
 export const ladder: Family<Climb> = {
   format: FORMAT,
-  drawing: { suites: [suite], options: OPTIONS, narrow },
+  drawing: { suites: [suite], options: OPTIONS, narrow: (game, parameters) => [narrow(game, parameters)] },
   presenting: {
     templates: TEMPLATES,
     hasControl: true,

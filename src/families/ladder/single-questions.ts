@@ -3,7 +3,7 @@ import { IllegalGame } from '../../rules/illegal-game.js';
 import { range } from '../../util/lists.js';
 import type { Family, GameHeader, Suite } from '../family.js';
 import { EVERY_ROUND } from '../scoring-rules.js';
-import { ladder } from './family.js';
+import { ladder, narrow } from './family.js';
 import { parseQuestionLine, QUESTION_FORMAT, toQuestionLine } from './line.js';
 import { unpackClimb } from './packed.js';
 import { parseRange } from './rungs.js';
@@ -45,6 +45,10 @@ export const singleQuestions: Family<Climb> = {
   drawing: {
     ...ladder.drawing,
     suites: [suite],
+    narrow(game, parameters) {
+      const { phrasing, first, stories } = narrow(game, parameters);
+      return stories.map((story, round) => ({ phrasing, first: first + round, stories: [story] }));
+    },
     stratum: ({ first }) => ({ facet: 'rung', value: first + 1 }),
   },
   grading: { ...ladder.grading, rule: EVERY_ROUND },

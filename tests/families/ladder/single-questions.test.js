@@ -52,3 +52,38 @@ test('a dataset of single questions reads back as it was written', () => {
 test('another suite refuses the option, and names the one that has it', () => {
   expect(() => generateGames({ suite: 'core', climb: false })).toThrow(/no "climb" option.*suite ladder\.$/);
 });
+
+const byId = (lines) => lines.toSorted((a, b) => a.id.localeCompare(b.id));
+
+test.each([
+  [true, { climb: false }],
+  [true, { climb: false, rungs: '4-5', shard: '2/2', control: true }],
+  [false, { rungs: '4-5', games: 1, modes: 'finite', answerOnly: true }],
+  [false, { climb: false, shard: '1/2' }],
+])('a dataset made with climb %s gives, with %o, the single questions of the suite', (climb, options) => {
+  const drawn = { suite: 'ladder', rungs: '3-6', games: 2 };
+  const dataset = generateGames({ ...drawn, climb });
+  expect(byId(generateGames({ dataset, ...options }))).toEqual(
+    byId(generateGames({ ...drawn, climb: false, ...options })),
+  );
+});
+
+test.each([
+  [{ suite: 'ladder', climb: false }, { climb: true }, /holds single questions.*Remove "climb"/],
+  [{ suite: 'ladder', climb: false, rungs: '1-2' }, { rungs: '2-3' }, /only rungs 1-2/],
+  [{ suite: 'ladder', climb: false }, { orders: 2 }, /no game of order 2/],
+  [{ suite: 'core' }, { climb: false }, /"climb" cannot change/],
+])('a dataset of %o refuses %o', (drawn, options, message) => {
+  const dataset = generateGames({ ...drawn, games: 1, modes: 'zero' });
+  expect(() => generateGames({ dataset, ...options })).toThrow(message);
+});
+
+test.each([
+  ['another rung', { rung: 5 }, /round 1|"rung"/],
+  ['a rung outside its range', { rung: 7 }, /rung/],
+  ['no round', { rounds: [] }, /rounds/],
+  ["the climbs' format", { format: 3 }, /needs 2 rounds/],
+])('a stored question with %s is refused', (_, change, message) => {
+  const [line] = generateGames({ suite: 'ladder', climb: false, games: 1, rungs: '4-5' });
+  expect(() => generateGames({ dataset: [{ ...line, ...change }] })).toThrow(message);
+});
