@@ -16,32 +16,58 @@ type Ask = (slots: number) => Promise<number | undefined>;
 
 const say = (text: string): void => console.log(wrapped(printable(text)));
 
-/** Says whether the game was played to its end. */
-async function playGame(game: Game, ask: Ask): Promise<boolean> {
-  const verdicts: ReturnType<typeof verdictOn>[] = [];
+function describeResult({ topLevel, roundCount }: Game, right: number): string {
+  const result = topLevel ? `climbed ${right} of ${topLevel} rungs` : `got ${right} of ${roundCount} right`;
+  return `You ${result}: score ${Math.round((100 * right) / roundCount)}.`;
+}
+
+/** Whether each answer was right. Undefined if the person left before the end. */
+async function playGame(game: Game, ask: Ask): Promise<boolean[] | undefined> {
+  const right: boolean[] = [];
+  const reasons: string[] = [];
   say(`Game ${game.id}. Type a slot number, or q to stop.`);
   for (const [round, text] of game.texts().entries()) {
     const { label, choices, newConversation } = at(game.rounds, round);
-    if (game.topLevel) say(`\nQuestion ${round + 1} of ${game.rounds.length}, on the rung "${label}"`);
-    say(`\n${askRound(game.header, text, newConversation ? undefined : verdicts.at(-1)?.right).content}`);
+    if (game.isSingleQuestion) say(`\nA question on the rung "${label}"`);
+    else if (game.hasRungs) say(`\nQuestion ${round + 1} of ${game.roundCount}, on the rung "${label}"`);
+    say(`\n${askRound(game.header, text, newConversation ? undefined : right.at(-1)).content}`);
     const slot = await ask(choices);
     if (slot === undefined) {
-      say(`\nStopped after ${round} of ${game.rounds.length} questions.`);
-      return false;
+      if (!game.isSingleQuestion) say(`\nStopped after ${round} of ${game.roundCount} questions.`);
+      return undefined;
     }
     const verdict = verdictOn(game, round, slot);
-    verdicts.push(verdict);
-    if (game.topLevel && game.isOver(verdicts.map(({ right }) => right))) break;
+    right.push(verdict.right);
+    reasons.push(verdict.why);
+    if (game.isOver(right)) break;
     // Without feedback, the reason would tell what the game holds back.
     if (game.header.feedback && !verdict.right) say(verdict.why);
   }
-  const right = verdicts.filter((verdict) => verdict.right).length;
-  say(['', ...verdicts.map((verdict) => verdict.why)].join('\n'));
-  const result = game.topLevel
-    ? `climbed ${right} of ${game.rounds.length} rungs`
-    : `got ${right} of ${verdicts.length} right`;
-  say(`\nYou ${result}: score ${Math.round((100 * right) / game.rounds.length)}.\n`);
-  return true;
+  const result = game.isSingleQuestion ? [] : ['', describeResult(game, right.filter(Boolean).length)];
+  say(['', ...reasons, ...result, ''].join('\n'));
+  return right;
+}
+
+/** Single questions are scored together, at the end. Unless `allModes`, only the first mode is played. */
+async function playGames(games: Iterable<Game>, allModes: boolean, ask: Ask): Promise<void> {
+  const singles: boolean[] = [];
+  let firstMode: string | undefined;
+  for (const game of games) {
+    firstMode ??= game.mode;
+    if (!allModes && game.mode !== firstMode) {
+      // Single questions come with the modes in turn, and other games mode by mode.
+      if (game.isSingleQuestion) continue;
+      break;
+    }
+    const right = await playGame(game, ask);
+    if (!right) break;
+    if (game.isSingleQuestion) singles.push(...right);
+  }
+  const right = singles.filter(Boolean).length;
+  if (singles.length > 0)
+    say(
+      `\nYou got ${right} of ${singles.length} right: score ${Math.round((100 * right) / singles.length)}.`,
+    );
 }
 
 export async function run(flags: Fields): Promise<number> {
@@ -67,11 +93,7 @@ export async function run(flags: Fields): Promise<number> {
   };
 
   try {
-    let firstMode: string | undefined;
-    for (const game of games) {
-      firstMode ??= game.mode;
-      if ((!options.modes && game.mode !== firstMode) || !(await playGame(game, ask))) break;
-    }
+    await playGames(games, options.modes !== undefined, ask);
   } finally {
     terminal.close();
   }

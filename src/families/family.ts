@@ -60,6 +60,8 @@ export interface Round {
   newConversation?: boolean;
   /** What a right answer shows, as a clause: "follows a move". */
   skill?: string;
+  /** The sentence that asks it, where that makes sense without the rest. */
+  question?: string;
   /** False if it asks about the locker, and not about a mind. */
   belief?: boolean;
   /** The answers are 0 to `choices` - 1. */

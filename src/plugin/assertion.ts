@@ -68,7 +68,8 @@ export function gradeGame(
   const names = [
     'overall',
     ...Object.keys(metrics),
-    ...(stratum ? [`${stratum.facet} ${stratum.value}`] : []),
+    // Twelve rungs would push the modes out of the viewer's header. Its filter gives each rung's score.
+    ...(stratum && !game.isSingleQuestion ? [`${stratum.facet} ${stratum.value}`] : []),
   ];
   const rungs = topLevel ? game.rounds.map(({ label }) => label) : [];
   const tally = `${describeLevel(game, right) ?? `${right} of ${total} right`}.`;
@@ -80,7 +81,9 @@ export function gradeGame(
   return {
     pass: score >= threshold - 1e-9,
     score,
-    reason: miss ? `${tally} ${miss.reason}` : tally,
+    reason: game.isSingleQuestion
+      ? at(componentResults, 0).reason
+      : [tally, miss?.reason].filter(Boolean).join(' '),
     namedScores: each(score, (index) => Number(index < right)),
     namedScoreWeights: each(total, () => 1),
     ...(game.canEndEarly && { componentResults: componentResults.slice(0, right + 1) }),

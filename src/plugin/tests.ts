@@ -8,22 +8,32 @@ import type { Game } from '../suites/game.js';
 import { selectGames } from '../suites/games.js';
 import { type CheckedOptions, OPTIONS, type Options } from '../suites/options.js';
 import { restore, store } from '../suites/stored.js';
-import { range } from '../util/lists.js';
+import { at, range } from '../util/lists.js';
 import { ASSERTION } from './assertion.js';
 import { gateWave, probe } from './gate-wave.js';
 import { checkOutputs } from './outputs.js';
 
 const MAX_TESTS = 20_000;
 
+/** The first column of promptfoo's table. */
+function describeTest(game: Game): string {
+  const { mode, stratum, header } = game;
+  if (game.isSingleQuestion) {
+    const { label, question } = at(game.rounds, 0);
+    return `Rung ${stratum?.value} (${label}), ${mode}, story ${header.index}: ${question}`;
+  }
+  return `Pick the Right Stuff, ${mode}, ${stratum ? `${stratum.facet} ${stratum.value}, ` : ''}game ${header.index}`;
+}
+
 function toTestCase(
   game: Game,
   { passAt = 100, maxWait = 60, failOn }: Pick<CheckedOptions, 'passAt' | 'maxWait' | 'failOn'>,
 ): TestCase {
-  const { suite, mode, index } = game.header;
+  const { suite, mode } = game.header;
   const { facet, value } = game.stratum ?? {};
   const record: GameRecord = { ...store(game), maxWait, ...(failOn && { failOn }) };
   return {
-    description: `Pick the Right Stuff, ${mode}, ${facet ? `${facet} ${value}, ` : ''}game ${index}`,
+    description: describeTest(game),
     vars: { game: game.name },
     metadata: { suite, mode, ...(facet && { [facet]: String(value) }), beliefHistory: record },
     assert: range(game.roundCount).map((round) => ({

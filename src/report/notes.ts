@@ -4,12 +4,14 @@ import { FINISH_IT } from '../comparison/checks.js';
 import { oneLine, plural } from '../io/printable.js';
 import type { Overall } from '../scoring/overall.js';
 import type { Scorecard } from '../scoring/scorecard.js';
+import type { AskedRung } from '../scoring/single-questions.js';
 import type { Unanswered } from '../scoring/unanswered.js';
 import { sum } from '../util/lists.js';
 import { count, yardstick } from './blocks.js';
 import { provenanceNotes } from './provenance-notes.js';
 
 const CEILING = 95;
+const EVEN_SHARE = 0.8;
 
 export const STOPPED_EARLY =
   'The gate stopped this run as soon as it had its answer, so these intervals may be too narrow.';
@@ -83,8 +85,18 @@ function replyNotes(
   ];
 }
 
+/** Rungs differ in how hard they are, so a score compares with others only if each has its share of the questions. */
+function noteUnevenRungs(rungs: readonly AskedRung[], name: string): string | false {
+  const most = Math.max(...rungs.map(({ questions }) => questions));
+  const short = rungs.filter(({ questions }) => questions < EVEN_SHARE * most).map(({ rung }) => `"${rung}"`);
+  return (
+    short.length > 0 &&
+    `Fewer questions of ${name} were scored on ${short.join(', ')} than on other rungs, so its score is biased. Play the missing ones before you compare it.`
+  );
+}
+
 function errorNotes(
-  { model, setup, needsContext, climb }: Overall,
+  { model, setup, needsContext, climb, ladder }: Overall,
   name: string,
   { entries }: Scorecard,
 ): (string | false | null)[] {
@@ -97,6 +109,7 @@ function errorNotes(
       !!climb &&
       !needsContext &&
       `A long climb has more chances to error, so the level of ${name} may be too low.`,
+    !needsContext && noteUnevenRungs(ladder?.rungs ?? [], name),
     !!needsContext &&
       `The games that outgrew the context of ${name} are the long ones, so the score of the rest is biased. They need about ${count(needsContext)} tokens.`,
   ];

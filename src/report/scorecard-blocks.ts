@@ -14,12 +14,16 @@ import {
   withRoughInterval,
   yardstick,
 } from './blocks.js';
-import { climbNotes, controlBlocks, rungCountOf } from './climb-blocks.js';
+import { climbText, controlBlocks, rungCountOf } from './climb-blocks.js';
 import { listWarnings } from './notes.js';
+import { describeQuestions, questionBlocks } from './question-blocks.js';
 
 const TOKENS = 'Output tokens a question';
 
 export const tokensText = (tokens: number | null): string => (tokens === null ? '-' : count(tokens));
+
+/** What a model can do on the ladder. Undefined for other suites. */
+export const describeRungs = (row: Overall): string | undefined => climbText(row) ?? describeQuestions(row);
 
 function reachText(reach: Reach): string {
   if (typeof reach === 'number') return points(reach);
@@ -47,7 +51,11 @@ function yardstickNote(entries: Entry[], rungs: number | undefined): string {
     groupBy(bars, ({ rule }) => rule),
     ([rule, own]) => {
       const { score } = at(own, 0);
-      if (rungs && own.length === modes.length && own.every((bar) => bar.score === score))
+      if (
+        own.length === modes.length &&
+        (rungs || own.length > 1) &&
+        own.every((bar) => points(bar.score) === points(score))
+      )
         return `${figure(score)}: ${rule}`;
       return `${own.map((bar) => `${figure(bar.score)} in ${bar.mode}`).join(', ')} (${rule})`;
     },
@@ -71,11 +79,14 @@ function overallBlock(setup: string, rows: Overall[], entries: Entry[]): Block {
       'All tokens': (row) => tokens(row) > 0 && count(tokens(row)),
       Cost: (row) => cost(row) > 0 && dollars(cost(row)),
     }),
-    notes: climbNotes(rows),
+    notes: rows.flatMap((row) => {
+      const text = describeRungs(row);
+      return text ? `${row.model}: ${text}` : [];
+    }),
   };
 }
 
-function modeBlock(entries: Entry[], rungs: number | undefined, full: boolean): Block {
+function modeBlock(entries: Entry[], rows: Overall[], full: boolean): Block {
   const any = (field: 'unanswered' | 'errored'): boolean => entries.some((entry) => entry[field] > 0);
   return {
     table: buildTable(
@@ -83,7 +94,7 @@ function modeBlock(entries: Entry[], rungs: number | undefined, full: boolean): 
       {
         Model: ({ model }) => model,
         Mode: ({ mode }) => mode,
-        Games: ({ games }) => count(games),
+        [rows.some(({ ladder }) => ladder) ? 'Questions' : 'Games']: ({ games }) => count(games),
         Level: ({ level }) => level && withInterval(level),
         Score: ({ score }) => withInterval(score),
         Unanswered: ({ unanswered }) => any('unanswered') && count(unanswered),
@@ -93,7 +104,7 @@ function modeBlock(entries: Entry[], rungs: number | undefined, full: boolean): 
       },
       2,
     ),
-    notes: [yardstickNote(entries, rungs)],
+    notes: [yardstickNote(entries, rungCountOf(rows))],
   };
 }
 
@@ -123,12 +134,13 @@ export function scoreBlocks(card: Scorecard, full: boolean): Block[] {
     const entries = card.entries.filter((entry) => entry.setup === setup);
     return [
       overallBlock(setup, rows, entries),
-      modeBlock(entries, rungCountOf(rows), full),
+      modeBlock(entries, rows, full),
+      ...questionBlocks(rows),
       ...orderBlocks(rows),
     ];
   });
   const key = [
-    'Scores run from 0 to 100, with 95% intervals over games.',
+    `Scores run from 0 to 100, with 95% intervals${card.overall.some(({ ladder }) => ladder) ? '. On single questions, a score is the share answered right' : ' over games'}.`,
     ...(card.overall.some(({ climb }) => climb)
       ? ['A level is the mean number of rungs climbed before the first miss, and the score is their share.']
       : []),

@@ -1,25 +1,19 @@
 // Figures for games that end at the first miss.
+
+import { plural } from '../io/printable.js';
 import { type Estimate, estimate } from '../statistics/interval.js';
 import type { Game } from '../suites/game.js';
 import { at } from '../util/lists.js';
-import { climbSentence } from './climb-sentence.js';
 import { scorePhrasings } from './phrasings.js';
 import { type Play, rightAnswers } from './play.js';
+import { describeSkills, explainMisses, type JudgedRung, judgeRung, LEAST_REACHED } from './rungs.js';
 import { estimateOverallScore, isScored, type Sampled, sampleGames } from './sample.js';
 
-/** A rung that fewer games reached is called neither passed nor failed. */
-export const LEAST_REACHED = 10;
-
-export interface Rung {
-  rung: string;
-  /** The games in which it was asked. */
+export interface Rung extends JudgedRung {
+  /** The games in which it was asked. One that few games reached is called neither passed nor failed. */
   reached: number;
-  /** The share of those that were right, in percent. */
-  right: Estimate | null;
   /** The share of all games that got past it. */
   past: Estimate | null;
-  /** Whether the interval of `right` is wholly above or below halfway from chance to 100. */
-  verdict: 'passed' | 'failed' | 'unclear' | 'too few games';
 }
 
 export interface Climb {
@@ -52,18 +46,14 @@ export function estimateLevel(sample: readonly Sampled[]): Estimate | null {
 }
 
 function scoreRung(sample: readonly Sampled[], index: number): Rung {
-  const { label, choices } = at(at(sample, 0).game.rounds, index);
+  const round = at(at(sample, 0).game.rounds, index);
   // With repeats, a game counts by the share of them that got this far.
   const tallies = sample.map(({ right }) => ({ right: at(right, index), asked: right[index - 1] ?? 1 }));
   const reached = tallies.filter(({ asked }) => asked > 0).length;
   const right = estimate(tallies);
-  const halfway = (100 + 100 / choices) / 2;
-  let verdict: Rung['verdict'] = 'unclear';
-  if (!right || reached < LEAST_REACHED) verdict = 'too few games';
-  else if (right.low > halfway) verdict = 'passed';
-  else if (right.high < halfway) verdict = 'failed';
+  const verdict = reached < LEAST_REACHED ? 'too few games' : judgeRung(right, round);
   const past = estimateOverallScore(sample.map(({ game, right }) => ({ game, right: [at(right, index)] })));
-  return { rung: label, reached, right, past, verdict };
+  return { rung: round.label, reached, right, past, verdict };
 }
 
 function countEndings(plays: readonly Play[]): Climb['ended'] {
@@ -76,6 +66,21 @@ function countEndings(plays: readonly Play[]): Climb['ended'] {
     if (last === 'cut off') ended.cutOff++;
   }
   return ended;
+}
+
+function describeClimbs(rungs: readonly Rung[], plays: readonly Play[]): string {
+  const stop = rungs.findIndex(({ verdict }) => verdict === 'failed' || verdict === 'too few games');
+  const sentences = describeSkills(stop < 0 ? rungs : rungs.slice(0, stop), at(plays, 0).game.rounds);
+  const { rung, verdict, reached } = rungs[stop] ?? {};
+  if (verdict === 'failed') {
+    const { clause } = explainMisses(plays.filter(({ right }) => right[stop] === false));
+    sentences.push(`Stops at "${rung}"${clause ? `: ${clause}` : ''}.`);
+  } else if (rung) {
+    sentences.push(
+      `${reached ? `Only ${plural(reached, 'game')}` : 'No game'} reached "${rung}", too few to judge it.`,
+    );
+  }
+  return sentences.join(' ');
 }
 
 /** For one model's plays of one setup. Undefined if its games are no climbs, or none was scored. */
@@ -96,6 +101,6 @@ export function summariseClimbs(plays: readonly Play[]): Climb | undefined {
       level: score && inRungs(score, rungs.length),
     })),
     dependsOnPhrasing,
-    sentence: climbSentence(rungs, scored),
+    sentence: describeClimbs(rungs, scored),
   };
 }

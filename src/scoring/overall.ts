@@ -8,6 +8,7 @@ import { type Finding, listFindings } from './findings.js';
 import { displayName, type Play } from './play.js';
 import { type Provenance, sumProvenance } from './provenance.js';
 import { estimateOverallScore, isScored, meanOutputTokens, sampleGames } from './sample.js';
+import { type Ladder, summariseQuestions } from './single-questions.js';
 import { countUnanswered, type Unanswered } from './unanswered.js';
 
 /** One model in all modes of one setup. Counts of replies are over the scored games. */
@@ -43,8 +44,10 @@ export interface Overall {
   provenance?: Provenance | undefined;
   /** The mistakes that are beyond chance. */
   findings: Finding[];
-  /** For the ladder. */
+  /** For the ladder's climbs. */
   climb?: Climb | undefined;
+  /** For the ladder's single questions. */
+  ladder?: Ladder | undefined;
   /** These two are for the nested suite. */
   byOrder?: {
     order: number;
@@ -106,6 +109,7 @@ export function summariseOverall(plays: readonly Play[]): Overall {
     provenance: sumProvenance(scored),
     findings: listFindings(scored),
     climb: summariseClimbs(plays),
+    ladder: summariseQuestions(plays),
     ...(game.stratum?.facet === 'order' && scoreByOrder(plays)),
   };
 }

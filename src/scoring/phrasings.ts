@@ -1,8 +1,8 @@
 // Whether a score depends on the words in which its games were presented.
 import type { Estimate } from '../statistics/interval.js';
 import { meansDiffer } from '../statistics/welch.js';
-import { groupBy, mean } from '../util/lists.js';
-import { estimateScore, type Sampled } from './sample.js';
+import { at, groupBy, mean } from '../util/lists.js';
+import { estimateScore, nameCluster, type Sampled } from './sample.js';
 
 /** The chance of saying that the score depends on the phrasing when it does not, shared among the pairs. */
 const FALSE_ALARMS = 0.04;
@@ -24,7 +24,11 @@ export function scorePhrasings(sample: readonly Sampled[], rungs: number): Phras
     ),
   );
   const inRungs = groups.map(([, own]) =>
-    own.map(({ game, right }) => rungs * (mean(right) - (usual.get(game.mode) ?? 0))),
+    Array.from(
+      groupBy(own, ({ game }) => nameCluster(game)).values(),
+      (cluster) =>
+        rungs * (mean(cluster.flatMap(({ right }) => right)) - (usual.get(at(cluster, 0).game.mode) ?? 0)),
+    ),
   );
   const pairs = inRungs.flatMap((a, index) => inRungs.slice(index + 1).map((b) => [a, b] as const));
   return {

@@ -1,4 +1,5 @@
 import type { Round } from '../families/family.js';
+import { measureDesignEffect, widen } from '../statistics/clusters.js';
 import { type Estimate, estimate } from '../statistics/interval.js';
 import type { Game } from '../suites/game.js';
 import { at, groupBy, sum } from '../util/lists.js';
@@ -30,15 +31,31 @@ export function modeWeights(games: readonly Game[]): number[] {
   return games.map(({ mode }) => games.length / modes.size / (modes.get(mode)?.length ?? 1));
 }
 
+/** The single questions of one seed, mode and index have stories of their own, but share a phrasing. */
+export const nameCluster = ({ isSingleQuestion, header, key }: Game): string =>
+  isSingleQuestion ? `${header.mode} ${header.index} ${header.seed}` : key;
+
+/** Widens an interval that took single questions as independent, by as much as their clusters show that they are not. */
+function allowForClusters(score: Estimate | null, sample: readonly Sampled[]): Estimate | null {
+  if (!score || !at(sample, 0).game.isSingleQuestion) return score;
+  const modes = Array.from(groupBy(sample, ({ game }) => game.mode).values(), (own) =>
+    Array.from(groupBy(own, ({ game }) => nameCluster(game)).values(), (cluster) =>
+      cluster.flatMap(({ right }) => right),
+    ),
+  );
+  return widen(score, measureDesignEffect(modes));
+}
+
 /** The mean of the modes' scores. */
 export function estimateOverallScore(sample: readonly Sampled[]): Estimate | null {
   const weights = modeWeights(sample.map(({ game }) => game));
-  return estimate(
+  const score = estimate(
     sample.map(({ right }, index) => ({
       right: at(weights, index) * sum(right),
       asked: at(weights, index) * right.length,
     })),
   );
+  return allowForClusters(score, sample);
 }
 
 /** A mean over the questions of games whose provider counted them; null if none did. */
@@ -52,7 +69,7 @@ export function estimateScore(
   sample: readonly Sampled[],
   counts: (round: Round) => boolean = () => true,
 ): Estimate | null {
-  return estimate(
+  const score = estimate(
     sample.map(({ game, right }) => {
       const tally = { right: 0, asked: 0 };
       game.rounds.forEach((round, index) => {
@@ -63,4 +80,5 @@ export function estimateScore(
       return tally;
     }),
   );
+  return allowForClusters(score, sample);
 }

@@ -35,8 +35,14 @@ export function describeLevel({ topLevel, rounds }: Game, level: number): string
   return `Level ${level} of ${topLevel}: ${end}`;
 }
 
+function describeAnswer(round: Round, answer: Answer): string {
+  if (typeof answer === 'string') return `? Unanswered (${answer}). The right answer is ${round.gold}.`;
+  return `${isRight(round, answer) ? '✓' : '✗'} Answered ${answer}. The right answer is ${round.gold}.`;
+}
+
 /** A game at a glance, for promptfoo's table. It holds none of the model's text. */
 export function describeCell(game: Game, answers: readonly Answer[]): string {
+  if (game.isSingleQuestion) return describeAnswer(at(game.rounds, 0), at(answers, 0));
   const lines = answers.map((answer, index) => {
     const round = at(game.rounds, index);
     if (typeof answer === 'string') return `? ${round.label}: unanswered (${answer}), gold ${round.gold}`;

@@ -79,6 +79,11 @@ export class Game {
     return this.family.grading.hasRungs ?? false;
   }
 
+  /** Whether it is one rung, asked apart from the rest of its ladder. */
+  get isSingleQuestion(): boolean {
+    return this.hasRungs && !this.topLevel;
+  }
+
   /** Where games are drawn in one of several phrasings: its number, from 1. */
   get phrasing(): number | undefined {
     return this.family.presenting.phrasing?.(this.spec.script);

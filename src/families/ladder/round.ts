@@ -3,6 +3,7 @@ import type { Facets, GameHeader, Round } from '../family.js';
 import { tabulateMistakes } from '../mistake-table.js';
 import { solve } from './legal.js';
 import { MISTAKES } from './mistakes.js';
+import { questionText } from './narrate.js';
 import { findRung, parseStory } from './packed.js';
 import type { Rung } from './rungs.js';
 import { answerByShortcuts } from './shortcuts.js';
@@ -50,6 +51,10 @@ export class LadderRound implements Round {
 
   get skill(): string {
     return (this.header.control && this.rung.controlSkill) || this.rung.skill;
+  }
+
+  get question(): string {
+    return questionText(this.story, this.rung, this.climb.phrasing, this.header);
   }
 
   get belief(): boolean {

@@ -1,14 +1,25 @@
 // The ladder with every rung asked as a game of its own. A question's script is a climb of one story.
 import { IllegalGame } from '../../rules/illegal-game.js';
-import { range } from '../../util/lists.js';
-import type { Family, GameHeader, Suite } from '../family.js';
+import { at, range } from '../../util/lists.js';
+import type { Bar, Family, GameHeader, GameParameters, Suite } from '../family.js';
 import { EVERY_ROUND } from '../scoring-rules.js';
 import { ladder, narrow } from './family.js';
 import { parseQuestionLine, QUESTION_FORMAT, toQuestionLine } from './line.js';
 import { unpackClimb } from './packed.js';
-import { parseRange } from './rungs.js';
-import type { Climb } from './story.js';
-import { suite as climbs } from './suite.js';
+import { parseRange, RUNGS, type Rung } from './rungs.js';
+import { type Climb, SLOTS } from './story.js';
+import { suite as climbs, REAL_SLOT_RULE, selectRungs } from './suite.js';
+
+/**
+ * Without beliefs, `seen` and `unseen` look alike, so a rule that passes the one fails the other. On each higher
+ * rung the five people who could be asked have five answers, so it scores chance. `npm run bench ladder` measures it.
+ */
+function findBar(parameters: GameParameters, { name, hasAskers }: Rung): Bar {
+  const hasTwins = at(selectRungs(parameters), 0).name !== 'unseen';
+  const rule = hasTwins ? REAL_SLOT_RULE : 'answer as if nobody had seen a move';
+  if (hasAskers) return { rule, score: 100 / SLOTS };
+  return { rule, score: name === 'unseen' && hasTwins ? 0 : 100 };
+}
 
 const suite: Suite<Climb> = {
   ...climbs,
@@ -22,7 +33,7 @@ const suite: Suite<Climb> = {
     },
   },
   interleaved: true,
-  bar: () => undefined,
+  bar: (_mode, parameters, rung = 1) => findBar(parameters, at(RUNGS, rung - 1)),
   size(parameters) {
     const { first, end } = parseRange(parameters.rungs);
     const { bytes, work } = climbs.size(parameters);

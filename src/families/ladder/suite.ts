@@ -6,7 +6,9 @@ import { drawStory } from './draw/stories.js';
 import { ALL_RUNGS, parseRange, RUNGS, type Rung } from './rungs.js';
 import { type Climb, PHRASINGS } from './story.js';
 
-function selectRungs({ rungs }: GameParameters): Rung[] {
+export const REAL_SLOT_RULE = 'get the facts right, and give the real slot for every belief';
+
+export function selectRungs({ rungs }: GameParameters): Rung[] {
   const { first, end } = parseRange(rungs);
   return RUNGS.slice(first, end);
 }
@@ -20,7 +22,7 @@ function findBar(parameters: GameParameters): Bar | undefined {
   const passed = rungs.findIndex(({ name }) => name === 'seen') + 1;
   if (passed === 0 && at(rungs, 0).asks === 'belief') return undefined;
   const score = passed === 0 ? 100 : (100 * passed) / rungs.length;
-  return { rule: 'get the facts right, and give the real slot for every belief', score };
+  return { rule: REAL_SLOT_RULE, score };
 }
 
 export const suite: Suite<Climb> = {

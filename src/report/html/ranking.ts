@@ -5,8 +5,8 @@ import type { Play } from '../../scoring/play.js';
 import type { Scorecard } from '../../scoring/scorecard.js';
 import { at, groupBy } from '../../util/lists.js';
 import { signedWithInterval, withInterval, yardstick } from '../blocks.js';
-import { climbText, rungCountOf } from '../climb-blocks.js';
-import { horizonText, tokensText } from '../scorecard-blocks.js';
+import { rungCountOf } from '../climb-blocks.js';
+import { describeRungs, horizonText, tokensText } from '../scorecard-blocks.js';
 import { barsHtml, linesKeyHtml, type ScoreRow } from './bars.js';
 import { blockHtml, escapeHtml } from './markup.js';
 import { rungChartHtml } from './rung-chart.js';
@@ -14,10 +14,10 @@ import { rungChartHtml } from './rung-chart.js';
 /** Sentences on every pair of more models than this would fill the screen. */
 const FEW = 4;
 
-/** Each setup's rows, with the climbs first: a level says the most. */
+/** Each setup's rows, with the ladder first: its rungs say the most. */
 export function listSetups({ overall }: Scorecard): [string, Overall[]][] {
-  const climbs = (rows: Overall[]): number => Number(rows.some(({ climb }) => climb));
-  return [...groupBy(overall, (row) => row.setup)].sort(([, a], [, b]) => climbs(b) - climbs(a));
+  const hasRungs = (rows: Overall[]): number => Number(rows.some(({ climb, ladder }) => climb ?? ladder));
+  return [...groupBy(overall, (row) => row.setup)].sort(([, a], [, b]) => hasRungs(b) - hasRungs(a));
 }
 
 /** Writes a score as a level, if the games have rungs. */
@@ -28,7 +28,7 @@ export const figureIn =
 
 function buildScoreRow(row: Overall): ScoreRow {
   const { model, score, baseline, chance, bar, climb, horizon, outputTokens } = row;
-  const sentences = climbText(row);
+  const sentences = describeRungs(row);
   const figures = [
     horizon && `horizon ${horizonText(horizon)}`,
     outputTokens !== null && `${tokensText(outputTokens)} output tokens a question`,

@@ -1,39 +1,62 @@
-// For each model, the share of games that got past each rung.
+// For each model, the share of climbs that got past each rung, or of single questions that were right on it.
 import type { Overall } from '../../scoring/overall.js';
 import { withInterval } from '../blocks.js';
 import { pointOf } from './line-chart.js';
 import { type RungPlot, rungPlotHtml, rungPlotSvg } from './rung-plot.js';
 
-type Climber = Pick<Overall, 'model' | 'setup' | 'climb'>;
+type Row = Pick<Overall, 'model' | 'setup' | 'score' | 'climb' | 'ladder'>;
 
-function buildChart(rows: readonly Climber[]): RungPlot | undefined {
-  const climbs = rows.flatMap(({ model, setup, climb }, series) =>
-    climb ? { model, setup, series, ...climb } : [],
-  );
-  if (climbs.length === 0) return undefined;
-  const longestFirst = climbs.toSorted((a, b) => b.rungs.length - a.rungs.length);
+const CLIMBS = {
+  title: 'Games that got past each rung, with 95% intervals',
+  read: ({ climb }: Row) =>
+    climb && {
+      name: 'level',
+      total: climb.level,
+      rungs: climb.rungs.map(({ rung, past }) => ({ rung, share: past })),
+    },
+};
+
+const QUESTIONS = {
+  title: 'Questions answered right on each rung, with 95% intervals',
+  read: ({ ladder, score }: Row) =>
+    ladder && {
+      name: 'score',
+      total: score,
+      rungs: ladder.rungs.map(({ rung, right }) => ({ rung, share: right })),
+    },
+};
+
+/** The two kinds never share a chart. */
+function buildChart(rows: readonly Row[]): RungPlot | undefined {
+  const { title, read } = rows.some(CLIMBS.read) ? CLIMBS : QUESTIONS;
+  const lines = rows.flatMap((row, series) => {
+    const line = read(row);
+    return line ? { model: row.model, setup: row.setup, series, ...line } : [];
+  });
+  if (lines.length === 0) return undefined;
+  const longestFirst = lines.toSorted((a, b) => b.rungs.length - a.rungs.length);
   const names = [...new Set(longestFirst.flatMap(({ rungs }) => rungs.map(({ rung }) => rung)))];
-  const points = climbs.flatMap(({ series, rungs }) =>
-    rungs.flatMap(({ rung, past }) => pointOf(series, names.indexOf(rung), past)),
+  const points = lines.flatMap(({ series, rungs }) =>
+    rungs.flatMap(({ rung, share }) => pointOf(series, names.indexOf(rung), share)),
   );
-  const legend = climbs
-    .toSorted((a, b) => b.level.value - a.level.value)
-    .map(({ model, setup, series, level }) => {
-      const twice = climbs.some((other) => other.model === model && other.setup !== setup);
-      return { series, text: `${model}${twice ? ` on ${setup}` : ''}: level ${withInterval(level)}` };
+  const legend = lines
+    .toSorted((a, b) => (b.total?.value ?? 0) - (a.total?.value ?? 0))
+    .map(({ model, setup, series, name, total }) => {
+      const twice = lines.some((other) => other.model === model && other.setup !== setup);
+      return { series, text: `${model}${twice ? ` on ${setup}` : ''}: ${name} ${withInterval(total)}` };
     });
-  return { title: 'Games that got past each rung, with 95% intervals', rungs: names, legend, points };
+  return { title, rungs: names, legend, points };
 }
 
-/** Empty if no row is a climb. */
-export function rungChartHtml(rows: readonly Climber[]): string {
+/** Empty if no row is of the ladder. */
+export function rungChartHtml(rows: readonly Row[]): string {
   const chart = buildChart(rows);
   return chart ? rungPlotHtml(chart) : '';
 }
 
 /** The text of an .svg file. */
-export function rungChartSvg(rows: readonly Climber[]): string {
+export function rungChartSvg(rows: readonly Row[]): string {
   const chart = buildChart(rows);
-  if (!chart) throw new RangeError('None of these rows is a climb, so there are no rungs to chart.');
+  if (!chart) throw new RangeError('None of these rows is of the ladder, so there are no rungs to chart.');
   return rungPlotSvg(chart);
 }
