@@ -1,5 +1,6 @@
 import type { Overall } from '../scoring/overall.js';
 import { countTurns, type Provenance } from '../scoring/provenance.js';
+import { GATEWAY_CACHE_REMEDY } from '../scoring/remedies.js';
 import { aliasOf, isFallback, isPlaceholderFor } from '../scoring/served-names.js';
 import { count } from './blocks.js';
 
@@ -31,7 +32,7 @@ export function provenanceNotes({ asked, provenance }: Overall, model: string): 
     Object.keys(hosts).length > 1 &&
       `${model} was run by several hosts, whose builds of it may differ: ${servedText(provenance, hosts)}. To measure one, pin it at the gateway.`,
     gatewayCached > 0 &&
-      `${of(gatewayCached)} came from a gateway's cache, and never reached the model. Turn that cache off to measure the model as it is now.`,
+      `${of(gatewayCached)} came from a gateway's cache, and never reached the model. ${GATEWAY_CACHE_REMEDY}`,
     cached > gatewayCached &&
       `${of(cached - gatewayCached)} came from promptfoo's cache, and show the model as it was then. To ask it again, pass --no-cache.`,
     resumed > 0 && `${of(resumed)} were kept from an earlier, unfinished run of the gate.`,

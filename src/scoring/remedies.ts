@@ -11,6 +11,9 @@ const LOOPS = 'the model loops or recites';
 const NO_USE = `${LOOPS}, so more tokens would only cost more`;
 export const GOES_NOWHERE = `${NO_USE}: set answerOnly, or give the server a grammar`;
 
+/** promptfoo's --no-cache does not reach a gateway. */
+export const GATEWAY_CACHE_REMEDY = "Turn the gateway's cache off for these requests, and run again.";
+
 export const blamesLoops = (remedy: string): boolean => remedy.startsWith(LOOPS);
 
 /** What to do about an unanswered question, where the run stored no advice that fits better. */
