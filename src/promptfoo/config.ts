@@ -28,17 +28,17 @@ export function dataConfigs(): unknown[] {
   });
 }
 
-async function read(path: string): Promise<unknown> {
+export async function readConfigFile(path: string): Promise<unknown> {
   return isScript(path) ? loadScript(resolve(path)) : parseYaml(readFileSync(path, 'utf8'));
 }
 
 /** Follows `$ref`, which promptfoo resolves from the working folder. */
-async function resolved(value: unknown, root: unknown, left = MOST_REFERENCES): Promise<unknown> {
+export async function followRef(value: unknown, root: unknown, left = MOST_REFERENCES): Promise<unknown> {
   if (!isFields(value) || typeof value.$ref !== 'string' || left === 0) return value;
   const { $ref, ...own } = value;
   const [file, pointer = ''] = $ref.split('#');
-  const home = file ? await read(file.replace(/^file:\/\//, '')) : root;
-  const target = await resolved(dig(home, ...pointer.split('/').slice(1)), home, left - 1);
+  const home = file ? await readConfigFile(file.replace(/^file:\/\//, '')) : root;
+  const target = await followRef(dig(home, ...pointer.split('/').slice(1)), home, left - 1);
   return isFields(target) ? { ...target, ...own } : target;
 }
 
@@ -47,11 +47,11 @@ export async function readSettings(carriers: readonly { env?: Fields }[]): Promi
   const next = { env: Object.assign({}, ...carriers.map(({ env }) => env)), commandLineOptions: {} };
   // promptfoo has accepted the run's config, so a file that cannot be read is not it.
   configs = await Promise.all(
-    (isCommand() ? configFiles() : []).map((path) => read(path).catch(() => undefined)),
+    (isCommand() ? configFiles() : []).map((path) => readConfigFile(path).catch(() => undefined)),
   );
   for (const config of configs) {
     for (const section of ['env', 'commandLineOptions'] as const)
-      Object.assign(next[section], await resolved(dig(config, section), config).catch(() => undefined));
+      Object.assign(next[section], await followRef(dig(config, section), config).catch(() => undefined));
   }
   settings = next;
 }
