@@ -4,7 +4,7 @@ import type { Block } from '../src/report/blocks.js';
 import { toMarkdown } from '../src/report/markdown.js';
 import { Workspace } from '../tests/support/workspace.js';
 import { commands } from './commands.js';
-import { gate, gateErrors, gateLadder } from './gate.js';
+import { gate, gateErrors, gateLadder, gateQuestions } from './gate.js';
 import { ladder } from './ladder.js';
 import { narration } from './narration.js';
 import { horizon, nested } from './nested.js';
@@ -25,6 +25,7 @@ const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
   gate,
   'gate-errors': gateErrors,
   'gate-ladder': gateLadder,
+  'gate-questions': gateQuestions,
   nested,
   horizon,
   ladder,

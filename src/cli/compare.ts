@@ -1,6 +1,6 @@
-import { Refusal } from '../comparison/checks.js';
 import { compare } from '../comparison/comparison.js';
 import { matchModels, noteBareLabel } from '../comparison/matching.js';
+import { Refusal } from '../comparison/refusal.js';
 import { InputError } from '../io/input-error.js';
 import { type Parsed, parseOptions, switchOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';

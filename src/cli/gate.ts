@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { checkFloors } from '../comparison/checks.js';
 import { isNamed } from '../comparison/matching.js';
 import { checkReplaceable } from '../gate/gate-results.js';
-import { GateRun } from '../gate/gate-run.js';
+import { PromptfooRun } from '../gate/gate-run.js';
 import { makeSchedule, type Schedule } from '../gate/schedule.js';
 import { columnsFor } from '../gate/sides.js';
 import { checkStoredBase, readStoredBase } from '../gate/stored-base.js';
@@ -17,8 +17,8 @@ import { checkOutput } from '../io/write-file.js';
 import { withScratch } from '../promptfoo/command.js';
 import { launchFor, pickEnvFlags } from '../promptfoo/config-entries.js';
 import { wrapped } from '../report/terminal.js';
-import { DEFAULT_MAX_GAMES, MOST_GAMES } from '../statistics/sequential.js';
-import { sum } from '../util/lists.js';
+import { MOST_GAMES } from '../statistics/sequential.js';
+import { at } from '../util/lists.js';
 import { noteConfigInputs } from './config-inputs.js';
 import { CRITERIA_FLAGS, listOutputs, parseChoice, parseCriteria, presentVerdict } from './criteria.js';
 import { withoutStaleVerdict } from './stale-verdict.js';
@@ -39,15 +39,15 @@ type Options = Parsed<typeof FLAGS> & { results: string };
 
 const say = (text: string): void => console.error(wrapped(printable(text)));
 
-function describeBound({ setup, strata }: Schedule, models: number): { perMode: number; text: string } {
-  const games = strata.flatMap((stratum) => stratum.games);
-  const perMode = Math.round(games.length / new Set(strata.map(({ mode }) => mode)).size);
-  const requests = models * sum(games.map(({ roundCount }) => roundCount));
-  const who = models > 1 ? 'each of two models' : 'the new model, against the stored base';
-  const fewer = games[0]?.canEndEarly ? ' A game ends at its first miss, so most models need far fewer.' : '';
+function describeBound({ firsts, length }: Schedule, models: number): { perMode: number; text: string } {
+  const { setup, roundCount, canEndEarly } = at(firsts, 0);
+  const games = length * firsts.length;
+  const perMode = Math.round(games / new Set(firsts.map(({ mode }) => mode)).size);
+  const who = models > 1 ? 'both models' : 'the new model';
+  const fewer = canEndEarly ? ', and a game ends at its first miss' : '';
   return {
     perMode,
-    text: `Playing ${setup}: at most ${plural(perMode, 'game')} a mode, ${games.length.toLocaleString('en-US')} in all, for ${who}. That is at most ${plural(requests, 'request')}, not counting retries and repeats.${fewer}`,
+    text: `Playing ${setup.label} with ${who}: at most ${plural(perMode, 'game')} a mode, or ${plural(models * games * roundCount, 'request')} in all. The gate stops as soon as it has an answer${fewer}.`,
   };
 }
 
@@ -78,24 +78,28 @@ function parseGateOptions(flags: Fields, passedOn: string[]): Options {
 }
 
 async function gate(options: Options, passedOn: string[], runner: WaveRunner): Promise<number> {
-  const { results, maxGames = DEFAULT_MAX_GAMES } = options;
+  const { results, maxGames } = options;
   const [criteria, choice] = [parseCriteria(options), parseChoice(options)];
   const stored = options.base ? await readStoredBase(options.base, choice) : undefined;
   checkReplaceable(results);
   const names = [!stored && options.baseModel, options.newModel].filter((name) => typeof name === 'string');
   const { entries, ...listing } = await runner.inspect(names);
   const columns = columnsFor(listing.columns, choice, stored !== undefined);
-  const schedule = makeSchedule(entries, maxGames, stored && ((key) => stored.has(key)));
+  const schedule = makeSchedule(
+    entries,
+    maxGames,
+    stored && Array.from(stored.values(), (own) => at(own, 0).play.game),
+  );
   checkFloors(
     criteria.floors,
-    schedule.strata.map(({ mode }) => mode),
+    schedule.firsts.map(({ mode }) => mode),
   );
   if (stored) checkStoredBase(stored, schedule, criteria);
   const bound = describeBound(schedule, stored ? 1 : 2);
   say(bound.text);
 
   mkdirSync(dirname(results), { recursive: true });
-  const played = new GateRun({
+  const played = new PromptfooRun({
     schedule,
     criteria,
     runner,
@@ -118,8 +122,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
   };
   // The answer stands, and so does its exit code, whatever else fails now.
   const mention = (error: unknown): void => say(`belief-history: ${messageOf(error)}`);
-  const match = { base: played.plays('base'), new: played.plays('new') };
-  await presentVerdict(options, { ...comparison, gate: summary }, [match]).catch(mention);
+  await presentVerdict(options, { ...comparison, gate: summary }, [played.match]).catch(mention);
   if (!passedOn.includes(NO_WRITE))
     await addToViewer(played.viewerColumns(), pickEnvFlags(passedOn), launchFor(options.config)).catch(
       mention,

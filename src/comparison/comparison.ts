@@ -2,37 +2,24 @@ import type { Mode } from '../rules/modes.js';
 import { inRungs } from '../scoring/climb.js';
 import { displayName, type Play, totalCost } from '../scoring/play.js';
 import { type Provenance, sumProvenance } from '../scoring/provenance.js';
-import { estimateOverallScore, isScored, type Sampled, sampleGames } from '../scoring/sample.js';
-import { bySetupAndMode } from '../scoring/scorecard.js';
+import { isScored } from '../scoring/sample.js';
 import { countUnanswered, type Unanswered } from '../scoring/unanswered.js';
 import type { Estimate } from '../statistics/interval.js';
-import { confidenceLevel, judgeWithLost, type Paired, type Rule } from '../statistics/paired.js';
+import { confidenceLevel, describeVerdict, fixedRule, type Paired } from '../statistics/paired.js';
+import { countAs, type Rule } from '../statistics/verdict.js';
 import { at, groupBy, mean, sum } from '../util/lists.js';
-import {
-  checkFloors,
-  checkMatch,
-  isMute,
-  Refusal,
-  unmeasuredInMode,
-  unmeasuredOf,
-  withheldFor,
-} from './checks.js';
-import { type Criteria, floorOf, type Match, type Side } from './criteria.js';
-import { differencesByGame, scoresByGame, weighted } from './differences.js';
-import { pairGames } from './ranking.js';
-import { borneOut, withoutSilent } from './silent-games.js';
-import { warningsOn } from './warnings.js';
+import { checkFloors, checkMatch, withheldFor } from './checks.js';
+import type { Criteria, Match, Side } from './criteria.js';
+import { decideOutcome, type Floor, isFinished, judge, type Measured, type Row } from './judge.js';
+import { pairByMode, type Series } from './pairing.js';
+import { listWarnings } from './warnings.js';
 
-export interface ComparedSide {
+export interface ComparedSide extends Measured {
   model: string;
   /** Its id in promptfoo. */
   provider: string;
   /** The label of the prompt that wrapped the games, if one did. */
   prompt: string | null;
-  score: Estimate | null;
-  chance: number;
-  /** The score's whole interval is. */
-  aboveChance: boolean;
   /** For games that end at a miss: the score, in rungs. */
   level?: Estimate;
   /** For such games: the percentage that ended on a reply with no answer, as one that was cut off. */
@@ -57,12 +44,13 @@ export interface Compared {
   leftOut: number;
   /** The sides that rule out a pass, by not being above chance, or by replies with no answer. */
   unmeasured?: Side[];
+  /** The base left too much unanswered, so a floor stands in for it. */
+  floorDecides?: boolean;
 }
 
 export interface ComparedMode extends Compared {
   mode: Mode;
-  /** `heldByErrors`: the finished games meet it, but not once the lost ones count as 0. */
-  floor: { min: number; met: boolean; heldByErrors?: boolean } | null;
+  floor: Floor | null;
 }
 
 export interface Comparison {
@@ -94,25 +82,23 @@ export interface Comparison {
   };
 }
 
-/** `sample` holds the games that count in the score. */
-export function summariseSide(
-  plays: readonly Play[],
-  sample: readonly Sampled[] = sampleGames(plays),
-): ComparedSide {
+/** Two sides' plays of one setup, and the pairs that they make. */
+export interface Contest {
+  match: Match;
+  series: readonly Series[];
+}
+
+export function summariseSide(plays: readonly Play[], measured: Measured): ComparedSide {
   const { model, game } = at(plays, 0);
   const scored = plays.filter(isScored);
-  const score = estimateOverallScore(sample);
-  const chance = mean(plays.map((play) => play.game.chance));
   return {
     model: displayName(model),
     provider: model.id,
     prompt: model.prompt?.label ?? null,
-    score,
-    chance,
-    aboveChance: score !== null && score.low > chance,
-    ...(game.endsAtMiss &&
-      score && {
-        level: inRungs(score, game.roundCount),
+    ...measured,
+    ...(game.topLevel !== undefined &&
+      measured.score && {
+        level: inRungs(measured.score, game.topLevel),
         endedUnanswered: 100 * mean(scored.map(({ answers }) => Number(typeof answers.at(-1) === 'string'))),
       }),
     games: new Set(scored.map((play) => play.game.key)).size,
@@ -124,107 +110,68 @@ export function summariseSide(
   };
 }
 
-function compareGames({ base, new: next }: Match, rule: Rule): Compared {
-  const { setup, mode } = at(next, 0).game;
-  const sample = sampleGames(next);
-  const pairs = pairGames(sampleGames(base ?? []), sample);
-  if (base && pairs.length === 0)
-    throw new Refusal(
-      `too many errors: no ${mode} game was finished on both sides. Play the errored games again.`,
-    );
-  const kept = base ? pairs.map(([, after]) => after) : sample;
-  const old = base
-    ? summariseSide(
-        base,
-        pairs.map(([before]) => before),
-      )
-    : null;
-  const judged = (match: Record<Side, Play[]>): Paired => {
-    const differences = differencesByGame(match.base, match.new);
-    return judgeWithLost((counting) => weighted(differences, counting), rule);
-  };
-  // Against a base that next to never answers, only floors can give a pass.
-  const answered = base && old && !isMute(old) ? withoutSilent(base, next) : undefined;
+function describeRow(row: Row, match: Match, margin: number, comparisons: number): Compared {
+  const byMode = groupBy(row.series, ({ mode }) => mode);
+  const pairs = Array.from(byMode.values(), (own) => own.flatMap((series) => series.pairs));
+  const differences = pairs.map((own) =>
+    countAs(
+      own.flatMap(({ difference }) => difference ?? []),
+      'finished',
+    ),
+  );
+  const inRow = (plays: readonly Play[] = []): Play[] => plays.filter(({ game }) => byMode.has(game.mode));
   return {
-    setup: setup.label,
-    base: old,
-    new: summariseSide(next, kept),
-    paired: base ? borneOut(judged({ base, new: next }), answered && judged(answered)) : null,
-    leftOut: new Set(next.map((play) => play.game)).size - kept.length,
+    setup: at(match.new, 0).game.setup.label,
+    base: row.base ? summariseSide(inRow(match.base), row.base) : null,
+    new: summariseSide(inRow(match.new), row.new),
+    paired: row.verdict ? describeVerdict(differences, row.verdict, { margin, comparisons }) : null,
+    leftOut: pairs.flat().filter((pair) => !isFinished(pair)).length,
+    ...(row.unmeasured.length > 0 && { unmeasured: row.unmeasured }),
+    ...(row.floorDecides && { floorDecides: true }),
   };
 }
 
-/** Errors may have taken just the games that the model would have missed. */
-function againstFloor(min: number, { score }: ComparedSide, plays: readonly Play[]): ComparedMode['floor'] {
-  const meets = (value: number): boolean => value >= min - 1e-9;
-  const asZero = [...scoresByGame(plays).values()];
-  const met = meets(score?.value ?? 0);
-  return { min, met, ...(met && !meets(mean(asZero)) && { heldByErrors: true }) };
-}
-
-export function decideOutcome({
-  overall,
-  modes,
-  modeMargin,
-  withheld,
-}: Omit<Comparison, 'outcome'>): Comparison['outcome'] {
-  const verdicts = [...(modeMargin === null ? [] : overall), ...modes].map(({ paired }) => paired?.verdict);
-  if (verdicts.includes('regressed') || modes.some(({ floor }) => floor?.met === false)) return 'fail';
-  return withheld ||
-    verdicts.includes('inconclusive') ||
-    modes.some(({ floor }) => floor?.heldByErrors) ||
-    [...overall, ...modes].some(({ unmeasured }) => unmeasured)
-    ? 'inconclusive'
-    : 'pass';
-}
-
-/** The figures and verdicts of sides that have been checked. */
-export function measure(matches: readonly Match[], criteria: Criteria): Comparison {
-  const { margin, modeMargin = null, floors } = criteria;
-  const split = (by: (plays: readonly Play[]) => Iterable<[string, Play[]]>): Match[] =>
-    matches.flatMap(({ base, new: next }) => {
-      const before = new Map(by(base ?? []));
-      return Array.from(by(next), ([key, plays]) => ({ base: before.get(key), new: plays }));
-    });
-  const [byMode, bySetup] = [
-    split(bySetupAndMode),
-    split((plays) => groupBy(plays, (play) => play.game.setup.label)),
-  ];
-  const comparisons = byMode.length + (modeMargin === null ? 0 : bySetup.length);
-  const modes = byMode.map((match): ComparedMode => {
-    const { mode } = at(match.new, 0).game;
-    const compared = compareGames(match, { margin: modeMargin ?? margin, comparisons });
-    const min = floorOf(mode, floors);
-    const unmeasured = unmeasuredInMode(compared, mode, criteria);
+/** The figures and verdicts of sides that have been checked. Without a rule, the runs' sizes were set beforehand. */
+export function measure(contests: readonly Contest[], criteria: Criteria, rule?: Rule): Comparison {
+  const { margin, modeMargin = null } = criteria;
+  const comparisons = sum(
+    contests.map(({ series }) => new Set(series.map(({ mode }) => mode)).size + Number(modeMargin !== null)),
+  );
+  const judgements = contests.map(({ series }) => judge(series, criteria, rule ?? fixedRule(comparisons)));
+  const rows = judgements.map(({ overall, modes }, index) => {
+    const { match } = at(contests, index);
     return {
-      ...compared,
-      ...(unmeasured.length > 0 && { unmeasured }),
-      mode,
-      floor: min === undefined ? null : againstFloor(min, compared.new, match.new),
+      match,
+      overall: describeRow(overall, match, margin, comparisons),
+      modes: modes.map((row) => ({
+        ...describeRow(row, match, modeMargin ?? margin, comparisons),
+        mode: row.mode,
+        floor: row.floor,
+      })),
     };
   });
-  const overall = bySetup.map((match): Compared => {
-    const compared = compareGames(match, { margin, comparisons });
-    const unmeasured = unmeasuredOf(
-      compared,
-      match.new.map(({ game }) => game.mode),
-      criteria,
-    );
-    return { ...compared, ...(unmeasured.length > 0 && { unmeasured }) };
-  });
-  const rest = {
+  const withheld = contests.map(({ match }) => withheldFor(match, criteria)).find(Boolean);
+  const outcome = decideOutcome(judgements, modeMargin !== null);
+  return {
+    outcome: withheld && outcome === 'pass' ? 'inconclusive' : outcome,
     margin,
     modeMargin,
     confidence: confidenceLevel(comparisons),
-    overall,
-    modes,
-    withheld: matches.map((match) => withheldFor(match, criteria)).find(Boolean),
-    warnings: warningsOn(criteria, matches, [
-      ...overall,
-      ...(overall.some(({ unmeasured }) => unmeasured) ? [] : modes.filter(({ unmeasured }) => unmeasured)),
-    ]),
+    overall: rows.map(({ overall }) => overall),
+    modes: rows.flatMap(({ modes }) => modes),
+    withheld,
+    warnings: listWarnings(criteria, rows),
   };
-  return { outcome: decideOutcome(rest), ...rest };
+}
+
+function splitBySetup({ base, new: next }: Match): Contest[] {
+  const bySetup = (plays: readonly Play[]): Map<string, Play[]> =>
+    groupBy(plays, ({ game }) => game.setup.label);
+  const before = bySetup(base ?? []);
+  return Array.from(bySetup(next), ([setup, plays]) => {
+    const match = { base: before.get(setup), new: plays };
+    return { match, series: pairByMode(match) };
+  });
 }
 
 /** Throws a `Refusal` if the runs cannot be compared. */
@@ -234,5 +181,5 @@ export function compare(matches: readonly Match[], criteria: Criteria): Comparis
     criteria.floors,
     matches.flatMap((match) => match.new.map(({ game }) => game.mode)),
   );
-  return measure(matches, criteria);
+  return measure(matches.flatMap(splitBySetup), criteria);
 }

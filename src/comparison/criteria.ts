@@ -10,6 +10,8 @@ export interface Match {
   new: Play[];
 }
 
+export type Plays = Record<Side, Play[]>;
+
 export interface Criteria {
   margin: number;
   /** If set, the overall row decides by `margin`, and each mode by this. */

@@ -3,8 +3,8 @@ import { InputError, quote } from '../io/input-error.js';
 import { dig } from '../io/plain-data.js';
 import { BARE_PROMPT, displayName, type Model, type Play } from '../scoring/play.js';
 import { byModel } from '../scoring/scorecard.js';
-import { Refusal } from './checks.js';
 import type { Match, Side } from './criteria.js';
+import { Refusal } from './refusal.js';
 
 type Column<T = unknown> = readonly [Model, T];
 type Pair<T> = [base: Column<T> | undefined, next: Column<T>];

@@ -1,14 +1,15 @@
 import { quote } from '../io/input-error.js';
+import { capital } from '../io/printable.js';
 import { findBar } from '../scoring/bar.js';
 import type { Play } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
 import { aliasOf, isSameName } from '../scoring/served-names.js';
 import { groupBy } from '../util/lists.js';
-import { whyUnmeasured } from './checks.js';
-import type { Compared } from './comparison.js';
+import type { Compared, ComparedMode } from './comparison.js';
 import { type Criteria, floorOf, type Match } from './criteria.js';
 import { isOneRun, overlappingRuns } from './runs.js';
 import { countServed } from './served-models.js';
+import { explainHeld, explainUnmeasured } from './unmeasured.js';
 
 function merged(plays: readonly Play[] = []): string | false {
   const runs = overlappingRuns(plays);
@@ -47,12 +48,21 @@ function oneModel({ base, new: next }: Match): string | false {
   return !meant && `The server names ${quote(name)} for both sides, so this may compare only their settings.`;
 }
 
-function chance(row: Compared): string | false {
-  if (row.paired?.verdict === 'regressed') return false;
-  if (row.unmeasured) return whyUnmeasured(row, row.unmeasured);
+interface Rows {
+  match: Match;
+  overall: Compared;
+  modes: readonly ComparedMode[];
+}
+
+function unmeasured({ overall, modes }: Rows): string | false {
+  if (overall.paired?.verdict === 'regressed') return false;
+  if (overall.unmeasured) return capital(explainUnmeasured(overall, modes));
+  if (overall.base && [overall, ...modes].some(({ paired }) => paired?.heldBySilence))
+    return explainHeld(overall.base);
   return (
-    row.base?.aboveChance === false &&
-    `The base, ${row.base.model}, is not above chance, so any model that answers is no worse. Set a floor with --min.`
+    overall.base?.aboveChance === false &&
+    modes.some(({ floor }) => !floor) &&
+    `The base, ${overall.base.model}, is not above chance, so any model that answers is no worse. Set a floor with --min.`
   );
 }
 
@@ -66,14 +76,11 @@ function lowFloors({ new: next }: Match, floors: Criteria['floors']): string | f
   return low.length > 0 && `A shortcut meets the floor: the bar is ${low.join(', ')}. Raise --min.`;
 }
 
-export function warningsOn(
-  { margin, modeMargin, floors }: Criteria,
-  matches: readonly Match[],
-  rows: readonly Compared[],
-): string[] {
+export function listWarnings({ margin, modeMargin, floors }: Criteria, rows: readonly Rows[]): string[] {
+  const matches = rows.map(({ match }) => match);
   const tiny = [margin, modeMargin ?? 0].filter((points) => points > 0 && points < 1);
   const warnings = [
-    ...rows.map(chance),
+    ...rows.map(unmeasured),
     ...matches.flatMap((match) => [merged(match.base), merged(match.new)]),
     ...matches.map((match) => lowFloors(match, floors)),
     ...matches.flatMap((match) =>

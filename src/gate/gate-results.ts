@@ -1,5 +1,5 @@
 import { closeSync, existsSync, openSync, readSync } from 'node:fs';
-import { SIDES, type Side } from '../comparison/criteria.js';
+import { type Plays, SIDES, type Side } from '../comparison/criteria.js';
 import { InputError } from '../io/input-error.js';
 import { dig, type Fields } from '../io/plain-data.js';
 import { write } from '../io/write-file.js';
@@ -7,7 +7,6 @@ import { redactRow } from '../promptfoo/secrets.js';
 import { PlayCollector } from '../results/play-collector.js';
 import { findRecord } from '../results/records.js';
 import type { GateMark, Play } from '../scoring/play.js';
-import { groupBy } from '../util/lists.js';
 
 const recordOf = (row: unknown): Fields => findRecord(row) as Fields;
 
@@ -38,39 +37,33 @@ function withoutReplies(row: Fields): Fields {
   return { ...row, response, metadata: metadata(row) };
 }
 
-/** The rows of both sides so far, without secrets. */
+/** Turns the waves' rows into plays, and keeps each play's row, without secrets. */
 export class GateResults {
   private readonly collector = new PlayCollector({ keepMessages: true });
-  private readonly games: Record<Side, Map<string, { play: Play; row: Fields }[]>> = {
-    base: new Map(),
-    new: new Map(),
-  };
+  private readonly rows = new WeakMap<Play, Fields>();
 
-  /** A game's rows replace those of an earlier try. A stored run's rows may hold replies that must not be kept. */
-  add(side: Side, rows: readonly unknown[], { strip = false } = {}): void {
-    const added = rows.flatMap((given) => {
+  /** A stored run's rows may hold replies that must not be kept. */
+  read(side: Side, rows: readonly unknown[], { strip = false } = {}): Play[] {
+    const plays = rows.flatMap((given) => {
       const row = redactRow(strip ? withoutReplies(given as Fields) : (given as Fields));
       // A wave is no whole run, so its batch would say nothing true.
       Object.assign(recordOf(row), { batch: undefined, gate: { side, stopped: 'at the bound' } });
       const play = this.collector.add(row, () => `a row of the ${side} model`);
-      return play ? { play, row } : [];
+      if (play) this.rows.set(play, row);
+      return play ?? [];
     });
-    for (const [key, own] of groupBy(added, ({ play }) => play.game.key)) this.games[side].set(key, own);
     // This names the models.
     this.collector.plays();
+    return plays;
   }
 
-  plays(side: Side): Play[] {
-    return [...this.games[side].values()].flat().map(({ play }) => play);
+  listRows(plays: readonly Play[]): Fields[] {
+    return plays.map((play) => this.rows.get(play)).filter((row) => row !== undefined);
   }
 
-  rows(side: Side): Fields[] {
-    return [...this.games[side].values()].flat().map(({ row }) => row);
-  }
-
-  async write(path: string, stopped: GateMark['stopped']): Promise<void> {
+  async write(match: Plays, path: string, stopped: GateMark['stopped']): Promise<void> {
     const lines = SIDES.flatMap((side) =>
-      this.rows(side).map((row) => {
+      this.listRows(match[side]).map((row) => {
         recordOf(row).gate = { side, stopped };
         return `${JSON.stringify(Object.assign({ gate: side }, row, { gate: side }))}\n`;
       }),

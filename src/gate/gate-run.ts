@@ -1,11 +1,11 @@
-import { Refusal } from '../comparison/checks.js';
 import type { Comparison } from '../comparison/comparison.js';
-import { type Criteria, SIDES, type Side } from '../comparison/criteria.js';
+import { type Criteria, type Plays, SIDES, type Side } from '../comparison/criteria.js';
+import type { Judgement, Row } from '../comparison/judge.js';
+import { Refusal } from '../comparison/refusal.js';
 import { plural } from '../io/printable.js';
 import type { Listed } from '../plugin/gate-wave.js';
+import { signed } from '../report/blocks.js';
 import { formatAge } from '../report/comparison-blocks.js';
-import type { Play } from '../scoring/play.js';
-import type { Margins } from '../statistics/sequential.js';
 import type { Game } from '../suites/game.js';
 import { store } from '../suites/stored.js';
 import { at, sum } from '../util/lists.js';
@@ -15,11 +15,11 @@ import type { Schedule } from './schedule.js';
 import type { StoredBase } from './stored-base.js';
 import type { ViewerColumn } from './viewer-entry.js';
 import type { WaveRunner } from './wave-runner.js';
-import { type Ending, playWaves } from './waves.js';
+import { type GateResult, type GateRun, playWaves } from './waves.js';
 
 interface Setting {
   schedule: Schedule;
-  criteria: Criteria & Margins;
+  criteria: Criteria;
   runner: WaveRunner;
   /** Of the sides that are asked. */
   columns: Partial<Record<Side, Listed>>;
@@ -31,31 +31,33 @@ interface Setting {
   say(text: string): void;
 }
 
-/** One run of the gate: its waves, its results file and its journal. */
-export class GateRun {
-  private results: GateResults;
+/** One run of the gate through promptfoo: its waves, its results file and its journal. */
+export class PromptfooRun implements GateRun {
+  readonly schedule: Schedule;
+  readonly criteria: Criteria;
+  readonly live: Side[];
+  match: Plays = { base: [], new: [] };
+  private readonly results = new GateResults();
   private readonly resumption: Resumption;
 
   constructor(private readonly setting: Setting) {
-    this.results = new GateResults();
-    this.resumption = new Resumption(
-      setting.journal,
-      sum(setting.schedule.strata.map(({ games }) => games.length)),
-    );
-  }
-
-  plays(side: Side): Play[] {
-    return this.results.plays(side);
+    this.schedule = setting.schedule;
+    this.criteria = setting.criteria;
+    this.live = SIDES.filter((side) => setting.columns[side]);
+    this.resumption = new Resumption(setting.journal, this.schedule.length * this.schedule.firsts.length);
   }
 
   viewerColumns(): ViewerColumn[] {
-    return SIDES.map((side) => ({ name: at(this.plays(side), 0).model.name, rows: this.results.rows(side) }));
+    return SIDES.map((side) => this.match[side]).map((plays) => ({
+      name: at(plays, 0).model.name,
+      rows: this.results.listRows(plays),
+    }));
   }
 
-  async toTheEnd(): Promise<Ending & Pick<NonNullable<Comparison['gate']>, 'resumed'>> {
-    const { columns, results, journal, say } = this.setting;
-    const live = SIDES.filter((side) => columns[side]);
-    const { turns, ageSeconds, others } = this.resumption.earlier(this.identitiesOf(live));
+  async toTheEnd(): Promise<GateResult & Pick<NonNullable<Comparison['gate']>, 'resumed'>> {
+    const { results, journal, say } = this.setting;
+    const identities = this.listIdentities(this.live);
+    const { turns, ageSeconds, others } = this.resumption.earlier(identities);
     if (turns > 0)
       say(
         `Resuming: ${plural(turns, 'turn')} of an unfinished gate can be reused, up to ${formatAge(ageSeconds)} old. To start afresh, delete ${journal}.`,
@@ -64,61 +66,23 @@ export class GateRun {
       say(
         `Not reused: ${plural(others, 'turn')} of other providers, or of other settings, code or addresses.`,
       );
-    const ending = await this.playAfreshIfNeeded(live).catch(async (error) => {
-      await this.results.write(results, 'unfinished');
+    const result = await this.playAfreshIfNeeded().catch(async (error) => {
+      await this.results.write(this.match, results, 'unfinished');
       throw error;
     });
-    await this.results.write(results, ending.early ? 'early' : 'at the bound');
-    const reused = sum(live.flatMap((side) => this.plays(side)).map((play) => play.provenance?.resumed ?? 0));
-    const age = this.resumption.earlier(this.identitiesOf(live)).ageSeconds;
-    this.resumption.end(ending.comparison.outcome === 'inconclusive' ? ending.games : undefined);
-    return { ...ending, ...(reused > 0 && { resumed: { turns: reused, ageSeconds: age } }) };
+    await this.results.write(this.match, results, result.early ? 'early' : 'at the bound');
+    const reused = sum(
+      this.live.flatMap((side) => this.match[side]).map((play) => play.provenance?.resumed ?? 0),
+    );
+    const age = this.resumption.earlier(identities).ageSeconds;
+    this.resumption.end(result.comparison.outcome === 'inconclusive' ? result.games : undefined);
+    return { ...result, ...(reused > 0 && { resumed: { turns: reused, ageSeconds: age } }) };
   }
 
-  private identitiesOf(sides: readonly Side[]): string[] {
-    return sides.flatMap((side) => this.setting.columns[side]?.identity ?? []);
-  }
-
-  /** A refusal may rest on an earlier run's turns, whose cause has since been mended. Those are asked again. */
-  private async playAfreshIfNeeded(live: Side[]): Promise<Ending> {
-    const { schedule, criteria, results, say } = this.setting;
-    for (;;) {
-      try {
-        return await playWaves({
-          schedule,
-          criteria,
-          live,
-          play: (games, sides) => this.play(games, sides, this.results),
-          playAside: async (games, sides) => {
-            say(
-              `Checking the reused turns against ${plural(games.length, 'game')} beyond the bound, which count in no score.`,
-            );
-            const aside = new GateResults();
-            await this.play(games, sides, aside);
-            return (side) => aside.plays(side);
-          },
-          plays: (side) => this.plays(side),
-          afterWave: async (line) => {
-            say(line);
-            await this.results.write(results, 'unfinished');
-          },
-        });
-      } catch (error) {
-        if (!(error instanceof Refusal)) throw error;
-        const { sides, served } = error.blames;
-        const reusing = sides.filter((side) => this.plays(side).some((play) => play.provenance?.resumed));
-        const dropped = await this.resumption.forget(this.identitiesOf(reusing), served);
-        if (dropped === 0) throw error;
-        say(
-          `Starting afresh: ${plural(dropped, 'reused turn')} may not be of the ${reusing.join(' and the ')} model as it is now.`,
-        );
-        this.results = new GateResults();
-      }
-    }
-  }
-
-  private async play(games: Game[], sides: readonly Side[], into: GateResults): Promise<void> {
-    const { runner, columns, stored, journal, maxWait, keepReplies } = this.setting;
+  async play(games: Game[], sides: readonly Side[], spare = false): Promise<Plays> {
+    const { runner, columns, stored, journal, maxWait, keepReplies, say } = this.setting;
+    if (spare)
+      say(`Checking the reused turns against ${plural(games.length, 'more game')}, which count in no score.`);
     const playing = sides
       .flatMap((side) => {
         const column = columns[side];
@@ -126,12 +90,42 @@ export class GateRun {
       })
       .sort((a, b) => a.column.index - b.column.index);
     const rows = await runner.play({ games: games.map(store), playing, journal, maxWait });
-    for (const [index, { side }] of playing.entries()) into.add(side, at(rows, index));
-    if (stored && sides.includes('base'))
-      into.add(
-        'base',
-        games.flatMap(({ key }) => stored.get(key) ?? []).map(({ row }) => row),
-        { strip: !keepReplies },
-      );
+    const wave: Plays = { base: [], new: [] };
+    for (const [index, { side }] of playing.entries()) wave[side] = this.results.read(side, at(rows, index));
+    if (stored && sides.includes('base')) {
+      const own = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ row }) => row);
+      wave.base = this.results.read('base', own, { strip: !keepReplies });
+    }
+    return wave;
+  }
+
+  async afterWave(games: number, { overall, modes }: Judgement): Promise<void> {
+    const difference = (row: Row): string =>
+      signed((row.new.score?.value ?? 0) - (row.base?.score?.value ?? 0));
+    const byMode = modes.map((row) => `${row.mode} ${difference(row)}`).join(', ');
+    this.setting.say(`${plural(games, 'game')}: new minus base is ${difference(overall)} (${byMode})`);
+    await this.results.write(this.match, this.setting.results, 'unfinished');
+  }
+
+  private listIdentities(sides: readonly Side[]): string[] {
+    return sides.flatMap((side) => this.setting.columns[side]?.identity ?? []);
+  }
+
+  /** A refusal may rest on an earlier run's turns, whose cause has since been mended. Those are asked again. */
+  private async playAfreshIfNeeded(): Promise<GateResult> {
+    for (;;) {
+      try {
+        return await playWaves(this);
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        const { sides, served } = error.blames;
+        const dropped = await this.resumption.forget(this.listIdentities(sides), served);
+        if (dropped === 0) throw error;
+        this.setting.say(
+          `Starting afresh: ${plural(dropped, 'reused turn')} may not be of the ${sides.join(' and the ')} model as it is now.`,
+        );
+        this.match = { base: [], new: [] };
+      }
+    }
   }
 }

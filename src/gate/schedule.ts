@@ -1,100 +1,124 @@
-import { Refusal } from '../comparison/checks.js';
+// Which games the gate plays, and in what order. They are drawn as they are needed.
+import { nameDifference } from '../comparison/other-games.js';
+import { Refusal } from '../comparison/refusal.js';
 import { InputError } from '../io/input-error.js';
-import type { Mode } from '../rules/modes.js';
-import { WAVE_GAMES } from '../statistics/sequential.js';
+import { defaultMaxGames, firstWave, WAVE_GAMES } from '../statistics/sequential.js';
 import type { Game } from '../suites/game.js';
 import { selectGames } from '../suites/games.js';
 import type { CheckedOptions } from '../suites/options.js';
-import { at, groupBy, range } from '../util/lists.js';
+import { at, groupBy } from '../util/lists.js';
 
-/** The games of one entry in one mode, or in one order of a mode, in the order of play. */
-export interface Stratum {
-  mode: Mode;
-  games: Game[];
-}
-
+/** A series holds the games of one entry of the config in one mode, or in one rung or order of a mode. */
 export interface Schedule {
-  setup: string;
-  strata: Stratum[];
-  /** Games of each stratum in one wave. */
+  /** The first game of each series. */
+  firsts: Game[];
+  /** The most games that each series plays. */
+  length: number;
+  /** The games of each series in the first wave. */
   step: number;
-  /** A few waves of games outside the strata. They count in no verdict, but can check reused turns. */
-  spare: Game[][];
+  /** Those places of each series. Places past `length` count in no verdict, and a series may run out of them. */
+  draw(from: number, to: number): Game[][];
 }
 
-/** An earlier run may have played the first. */
-const SPARE_WAVES = 2;
+const nameSeries = ({ mode, stratum }: Game): string =>
+  stratum ? `${mode} games of ${stratum.facet} ${stratum.value}` : `${mode} games`;
 
-function gamesOf(entry: CheckedOptions, maxGames: number): Game[] {
-  const options = { ...entry, shard: undefined, games: undefined };
-  if (entry.dataset) return [...selectGames(options).games];
-  const orders = selectGames(options).size?.strata ?? 1;
-  return [
-    ...selectGames({
-      ...options,
-      games: Math.ceil(maxGames / orders) + SPARE_WAVES * Math.ceil(WAVE_GAMES / orders),
-    }).games,
-  ];
+/** One entry's series. A game that several entries hold belongs to the first that draws it. */
+class Entry {
+  readonly series = new Map<string, Game[]>();
+  /** Games of each series so far. A dataset is read whole. */
+  private drawn = 0;
+
+  constructor(
+    readonly options: CheckedOptions,
+    private readonly seen: Set<string>,
+  ) {
+    this.drawUpTo(1);
+  }
+
+  drawUpTo(games: number): void {
+    const { options, drawn, series, seen } = this;
+    if (games <= drawn) return;
+    const range = options.dataset
+      ? { shard: undefined, games: undefined }
+      : { shard: { part: drawn + 1, of: 1 }, games };
+    for (const game of selectGames({ ...options, ...range }).games) {
+      const own = series.get(nameSeries(game)) ?? (drawn === 0 ? [] : undefined);
+      if (!own || seen.has(game.key)) continue;
+      seen.add(game.key);
+      own.push(game);
+      series.set(nameSeries(game), own);
+    }
+    this.drawn = options.dataset ? Infinity : games;
+  }
 }
 
 /** A run or a shard holds games at even steps. Others were picked, perhaps by their results, which would bias the base. */
-function storedOf(games: readonly Game[], stored: (key: string) => boolean): Game[] {
-  const places = games.flatMap(({ key }, place) => (stored(key) ? place : []));
+function keepStored(games: readonly Game[], stored: ReadonlySet<string>): Game[] {
+  const places = games.flatMap(({ key }, place) => (stored.has(key) ? place : []));
   const step = (places[1] ?? 0) - (places[0] ?? 0);
   if (places.some((place, index) => place !== at(places, 0) + index * step))
     throw new Refusal(
-      `the stored base has gaps among its ${at(games, 0).mode} games, as after --filter-failing or with a shard missing. Give the whole run, or play the base with --base-model alone.`,
+      `the stored base has gaps among its ${nameSeries(at(games, 0))}, as after --filter-failing or with a shard missing. Give the whole run, or play the base with --base-model alone.`,
     );
   return places.map((place) => at(games, place));
 }
 
+function explainLack(wanted: Game, stored: readonly Game[]): Refusal {
+  const differences = stored.map((game) => nameDifference([game, wanted], ['the stored base', 'the config']));
+  const cause = differences.includes(undefined)
+    ? `the stored base has none of the config's ${nameSeries(wanted)}`
+    : differences.toSorted((a = '', b = '') => a.length - b.length)[0];
+  return new Refusal(`${cause}. Change the config to match, or store a new base.`);
+}
+
+/** Puts a series' stored games first, and gives their number. */
+function moveStoredFirst(games: Game[], stored: readonly Game[], keys: ReadonlySet<string>): number {
+  const kept = [...groupBy(games, ({ header }) => header.seed).values()].flatMap((run) =>
+    keepStored(run, keys),
+  );
+  if (kept.length === 0) throw explainLack(at(games, 0), stored);
+  games.splice(0, games.length, ...kept, ...games.filter(({ key }) => !keys.has(key)));
+  return kept.length;
+}
+
 /** The config's suite, seed and wording, but as many games as the gate may need. With `stored`, only those. */
-export function makeSchedule(
-  entries: CheckedOptions[],
-  maxGames: number,
-  stored?: (key: string) => boolean,
-): Schedule {
-  const byEntry = entries.map((entry) => gamesOf(entry, maxGames));
-  const [setup = '', other] = new Set(byEntry.flat().map((game) => game.setup.label));
+export function makeSchedule(given: CheckedOptions[], maxGames?: number, stored?: readonly Game[]): Schedule {
+  const seen = new Set<string>();
+  const entries = given.map((options) => new Entry(options, seen));
+  const series = entries.flatMap((entry) => [...entry.series.values()]);
+  const firsts = series.map((games) => at(games, 0));
+  const [setup, other] = new Set(firsts.map((game) => game.setup.label));
   if (other)
     throw new InputError(
-      `The gate plays one suite in one wording, but the config has ${setup} and ${other}.`,
+      `The gate plays one suite in one wording, but the config has ${setup} and ${other}. Give it a config with only one of them.`,
     );
-  // Each entry has strata of its own, or the gate would never get past the first. A game is in the first that holds it.
-  const seen = new Set<string>();
-  const strata = byEntry.flatMap((games) => {
-    const distinct = games.filter(({ key }) => !seen.has(key) && seen.add(key));
-    return [...groupBy(distinct, ({ mode, stratum }) => `${mode} ${stratum?.value}`).values()];
-  });
-  const all = strata.map((own) => ({
-    mode: own[0]?.mode ?? 'zero',
-    drawn: own,
-    games: stored
-      ? [...groupBy(own, ({ header }) => header.seed).values()].flatMap((run) => storedOf(run, stored))
-      : own,
-  }));
-  const empty = all.find(({ games }) => games.length === 0);
-  if (empty) {
-    throw new Refusal(
-      `the stored base lacks the config's ${empty.mode} games of ${setup}. Use the same suite, seed, modes and wording.`,
+  const inMode = Math.max(...Array.from(groupBy(firsts, ({ mode }) => mode).values(), (own) => own.length));
+  const most = Math.floor((maxGames ?? defaultMaxGames(at(firsts, 0).roundCount)) / inMode);
+  if (most === 0)
+    throw new InputError(
+      `--max-games must be at least ${inMode}, so that each ${at(firsts, 0).stratum?.facet ?? 'entry of the config'} is played in each mode.`,
     );
+  const drawUpTo = (games: number): void => {
+    for (const entry of entries) entry.drawUpTo(games);
+  };
+  const lengths = entries
+    .flatMap(({ options, series: own }) => (options.dataset ? [...own.values()] : []))
+    .map(({ length }) => length);
+  if (stored) {
+    // A shard's games lie further on.
+    const last = stored.reduce((highest, { header }) => Math.max(highest, header.index), 0);
+    drawUpTo(Math.min(last + 1, most + WAVE_GAMES));
+    const keys = new Set(stored.map(({ key }) => key));
+    lengths.push(...series.map((games) => moveStoredFirst(games, stored, keys)));
   }
-  const orders = Math.max(...Array.from(groupBy(all, ({ mode }) => mode).values(), (own) => own.length));
-  if (maxGames < orders)
-    throw new InputError(`--max-games must be at least ${orders}, one for each order and entry.`);
-  const length = Math.min(Math.floor(maxGames / orders), ...all.map(({ games }) => games.length));
-  const step = Math.ceil(WAVE_GAMES / orders);
-  const rest = all.map(({ drawn, games }) => {
-    const played = new Set(games.slice(0, length));
-    return drawn.filter((game) => !played.has(game));
-  });
-  const spare = range(SPARE_WAVES).map((wave) =>
-    rest.flatMap((games) => games.slice(wave * step, (wave + 1) * step)),
-  );
   return {
-    setup,
-    strata: all.map(({ mode, games }) => ({ mode, games: games.slice(0, length) })),
-    step,
-    spare: spare.filter((games) => games.length > 0),
+    firsts,
+    length: Math.min(most, ...lengths),
+    step: firstWave(inMode),
+    draw(from, to) {
+      drawUpTo(to);
+      return series.map((games) => games.slice(from, to));
+    },
   };
 }

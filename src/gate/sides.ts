@@ -1,6 +1,6 @@
-import { Refusal } from '../comparison/checks.js';
 import type { Side } from '../comparison/criteria.js';
 import { type Choice, chooseOne, choosePair } from '../comparison/matching.js';
+import { Refusal } from '../comparison/refusal.js';
 import { quote } from '../io/input-error.js';
 import type { Listed } from '../plugin/gate-wave.js';
 import { nameModels } from '../results/model-names.js';

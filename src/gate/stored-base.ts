@@ -1,18 +1,14 @@
-import {
-  checkErrors,
-  checkFinished,
-  checkServed,
-  Refusal,
-  unmeasuredOf,
-  whyUnmeasured,
-} from '../comparison/checks.js';
-import { summariseSide } from '../comparison/comparison.js';
+import { checkErrors, checkFinished, checkServed } from '../comparison/checks.js';
+import { measure } from '../comparison/comparison.js';
 import type { Criteria } from '../comparison/criteria.js';
 import { type Choice, chooseOne, noteBareLabel } from '../comparison/matching.js';
+import { pairByMode } from '../comparison/pairing.js';
+import { Refusal } from '../comparison/refusal.js';
+import { explainUnmeasured } from '../comparison/unmeasured.js';
 import { loadResults, splitPaths } from '../results/load-results.js';
 import type { Play } from '../scoring/play.js';
 import { byModel } from '../scoring/scorecard.js';
-import { groupBy } from '../util/lists.js';
+import { at, groupBy } from '../util/lists.js';
 import type { Schedule } from './schedule.js';
 
 /** The base model's rows in a stored run, by game. Those of errored games are among them. */
@@ -36,17 +32,19 @@ export async function readStoredBase(path: string, choice: Choice): Promise<Stor
 }
 
 /** All that can be known of its plays of the gate's games before the new model is asked. */
-export function checkStoredBase(stored: StoredBase, { strata }: Schedule, criteria: Criteria): void {
-  const games = strata.flatMap((stratum) => stratum.games);
-  const plays = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ play }) => play);
-  checkErrors('base', plays, criteria);
-  checkServed({ base: plays }, criteria);
-  const base = summariseSide(plays);
-  const best = { ...base, aboveChance: true, endedUnanswered: 0 };
-  const sides = unmeasuredOf(
-    { base, new: best },
-    strata.map(({ mode }) => mode),
-    criteria,
-  );
-  if (sides.length > 0) throw new Refusal(whyUnmeasured({ base, new: best }, sides));
+export function checkStoredBase(stored: StoredBase, schedule: Schedule, criteria: Criteria): void {
+  const games = schedule.draw(0, schedule.length).flat();
+  const base = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ play }) => play);
+  checkErrors('base', base, criteria);
+  checkServed({ base }, criteria);
+  // If a perfect model could get no pass against this base, none could.
+  const perfect = base.map((play) => {
+    const answers = play.game.rounds.map(({ gold }) => gold);
+    return { ...play, answers, right: answers.map(() => true), error: undefined };
+  });
+  const match = { base, new: perfect };
+  const { overall, modes } = measure([{ match, series: pairByMode(match) }], criteria);
+  const row = at(overall, 0);
+  if (row.unmeasured?.includes('base'))
+    throw new Refusal(explainUnmeasured({ ...row, unmeasured: ['base'] }, modes));
 }

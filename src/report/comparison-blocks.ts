@@ -95,12 +95,6 @@ function errorNotes(modes: readonly Row[], deciding: readonly Row[]): string[] {
   ];
 }
 
-function silenceNotes(deciding: readonly Row[]): string[] {
-  const held = deciding.filter(({ paired }) => paired?.heldBySilence).map(({ name }) => name);
-  const note = `The new model is no worse (${held.join(', ')}) only if games with no answer at all count as 0, and those may be an outage. Mend their cause, or play more games.`;
-  return held.length > 0 ? [note] : [];
-}
-
 /** Cut-off replies can look like a regression, so each reason is counted on both sides. */
 function unansweredNotes({ base, new: next }: Compared): string[] {
   const all = [...(base?.unanswered ?? []), ...next.unanswered];
@@ -154,9 +148,8 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
           ? [`Games: ${own.map(({ name, paired }) => `${count(paired?.games ?? 0)} in ${name}`).join(', ')}.`]
           : []),
         ...errorNotes(own, deciding),
-        ...silenceNotes(deciding),
         ...own.flatMap(floorNote),
-        ...deciding.flatMap(needNote),
+        ...(gate ? [] : deciding.flatMap(needNote)),
         ...unansweredNotes(overall),
       ],
     },

@@ -9,45 +9,45 @@ const PRIOR = { games: 10, variance: 30 ** 2 };
 const MOST_AT_STAKE = 0.9;
 const LEAST_EDGE = 2;
 
-/** A bet that the mean of `sign` x value is above `line`. Values lie between -100 and 100. */
-export class Bet {
-  private rounds = 0;
-  private games = 0;
-  private total = 0;
-  private squares = 0;
-  /** As logarithms. */
-  private winnings = 0;
-  private best = 0;
+/** A claim that the mean of `sign` x value is above `line`. Values lie between -100 and 100. */
+export interface Bet {
+  sign: 1 | -1;
+  line: number;
+  /** Stakes are best for a mean this far above the line, or for the mean so far if that is clearly higher. */
+  gap: number;
+}
 
-  /** Stakes are best for a mean `gap` above the line, or for the mean so far if that is clearly higher. */
-  constructor(
-    private readonly sign: 1 | -1,
-    private readonly line: number,
-    private readonly gap: number,
-  ) {}
+/**
+ * Kelly's stake if all the variance comes from games that flip by 100 points. Where it is large, this is about
+ * edge / variance. Where it is small, that would stake so much that one slip of a strong model undid many games.
+ */
+const kellyStake = (edge: number, variance: number): number =>
+  (2 * edge) / (variance + Math.hypot(variance, 200 * edge));
 
-  /**
-   * Whether the claim is shown, with that chance of being wrong. The series may only have grown since the last call.
-   * One game of each is played at one stake, so series with different means keep the bet fair.
-   */
-  won(all: readonly (readonly number[])[], risk: number): boolean {
-    const { sign, line, gap } = this;
-    for (const end = Math.min(...all.map((series) => series.length)); this.rounds < end; this.rounds++) {
-      const seen = Math.max(1, this.games);
-      const average = this.total / seen;
-      const variance =
-        (PRIOR.games * PRIOR.variance + this.squares - this.total * average) / (PRIOR.games + this.games);
-      const edge = Math.max(gap, LEAST_EDGE, average - line - 1.5 * Math.sqrt(variance / seen));
-      const stake = Math.min(edge / (variance + edge ** 2), MOST_AT_STAKE / Math.max(1, 100 + line));
-      for (const series of all) {
-        const value = sign * at(series, this.rounds);
-        this.winnings += Math.log1p(stake * (value - line));
-        this.games++;
-        this.total += value;
-        this.squares += value ** 2;
-      }
-      this.best = Math.max(this.best, this.winnings);
+/**
+ * Whether the claim has been shown at any time, with that chance of being wrong. One game of each series is played
+ * at one stake, so series with different means keep the bet fair.
+ */
+export function winsBet(
+  all: readonly (readonly number[])[],
+  { sign, line, gap }: Bet,
+  risk: number,
+): boolean {
+  const rounds = Math.min(...all.map((series) => series.length));
+  let [games, total, squares, winnings] = [0, 0, 0, 1];
+  for (let round = 0; round < rounds && winnings * risk < 1; round++) {
+    const seen = Math.max(1, games);
+    const average = total / seen;
+    const variance = (PRIOR.games * PRIOR.variance + squares - total * average) / (PRIOR.games + games);
+    const edge = Math.max(gap, LEAST_EDGE, average - line - 1.5 * Math.sqrt(variance / seen));
+    const stake = Math.min(kellyStake(edge, variance), MOST_AT_STAKE / Math.max(1, 100 + line));
+    for (const series of all) {
+      const value = sign * at(series, round);
+      winnings *= 1 + stake * (value - line);
+      games++;
+      total += value;
+      squares += value ** 2;
     }
-    return this.best >= -Math.log(risk);
   }
+  return winnings * risk >= 1;
 }

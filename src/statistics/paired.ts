@@ -1,38 +1,31 @@
 import jStat from 'jstat';
-import { mean, sumOfSquares } from '../util/lists.js';
+import { mean, sum, sumOfSquares } from '../util/lists.js';
 import type { Estimate } from './interval.js';
-import type { Counting } from './lost-games.js';
+import { type Rule, reachVerdict, type Verdict } from './verdict.js';
 
 /** The chance of calling equal models regressed, shared out among the comparisons of one run. */
 const FALSE_ALARMS = 0.045;
-/** Added to the sum of squares (half a game flipped from 0 to 100), so few equal games prove nothing. */
+/** A prior variance. It is added to the sum of squares (half a game flipped from 0 to 100), so few equal games prove nothing. */
 const PRIOR_SQUARES = 0.5 * 100 ** 2;
 const MOST_GAMES = 1_000_000;
 
 export const DEFAULT_MARGIN = 5;
 export const DEFAULT_MODE_MARGIN = 15;
 
-export interface Rule {
+export interface Tolerance {
   /** A drop of up to this many points is tolerated. */
   margin: number;
   /** How many modes (and models) one verdict covers. */
   comparisons: number;
 }
 
-export interface Paired {
+export interface Paired extends Verdict {
   games: number;
   difference: Estimate;
   /** The standard deviation of the per-game differences, in points. */
   spread: number;
-  verdict: 'no worse' | 'regressed' | 'inconclusive';
-  /** The new model is better by more than chance explains. */
-  gain: boolean;
   /** For an inconclusive verdict: games in all to decide, if the difference holds. Null if too many. */
   gamesNeeded?: number | null;
-  /** The finished games alone are no worse, but not once the lost ones are counted. */
-  heldByErrors?: boolean;
-  /** All games are no worse, but not once those are left out in which a side answered nothing. */
-  heldBySilence?: boolean;
 }
 
 function tailRisk(comparisons: number): number {
@@ -56,7 +49,7 @@ export function gamesToDecide(
   change: number,
   spread: number,
   power: number,
-  { margin, comparisons }: Rule,
+  { margin, comparisons }: Tolerance,
 ): number | null {
   const enough = (games: number): boolean => {
     // The spread that a run observes varies too, so this allows for a little more.
@@ -74,29 +67,44 @@ export function gamesToDecide(
   return sufficient;
 }
 
-/** A paired t interval over per-game differences (new minus base, in points), and its verdict. */
-export function judge(differences: readonly number[], rule: Rule): Paired {
-  const games = differences.length;
-  const value = mean(differences);
-  const spread = Math.sqrt(sumOfSquares(differences) / Math.max(1, games - 1));
-  const half = halfWidth(games, spread, rule.comparisons);
-  const paired = {
-    games,
-    spread,
-    gain: value - half > 0,
-    difference: { value, low: Math.max(-100, value - half), high: Math.min(100, value + half) },
-  };
-  if (value - half > -rule.margin) return { ...paired, verdict: 'no worse' };
-  if (value + half < 0 && value < -rule.margin - 1e-9) return { ...paired, verdict: 'regressed' };
-  const needed = gamesToDecide(value, spread, 0.8, rule);
-  return { ...paired, verdict: 'inconclusive', gamesNeeded: needed && Math.max(needed, games + 1) };
+type Series = readonly (readonly number[])[];
+
+/** A paired t interval over per-game differences, weighted so that each series counts the same. */
+function estimateDifference(series: Series, comparisons: number): Omit<Paired, keyof Verdict> {
+  const played = series.filter((own) => own.length > 0);
+  const games = sum(played.map((own) => own.length));
+  const weighted = played.flatMap((own) => own.map((one) => one * (games / played.length / own.length)));
+  const value = mean(weighted);
+  const spread = Math.sqrt(sumOfSquares(weighted) / Math.max(1, games - 1));
+  const half = halfWidth(games, spread, comparisons);
+  const difference = { value, low: Math.max(-100, value - half), high: Math.min(100, value + half) };
+  return { games, spread, difference };
 }
 
-/** `judge` on the finished games, but "no worse" and a gain must also hold with the lost games counted. */
-export function judgeWithLost(differences: (counting: Counting) => number[], rule: Rule): Paired {
-  const paired = judge(differences('finished'), rule);
-  const filled = [judge(differences('asZero'), rule), judge(differences('asFull'), rule)];
-  if (paired.verdict === 'no worse' && filled.some(({ verdict }) => verdict !== 'no worse'))
-    return { ...paired, verdict: 'inconclusive', gain: false, heldByErrors: true };
-  return { ...paired, gain: paired.gain && filled.every(({ gain }) => gain) };
+/** The rule for runs whose size was set beforehand. One verdict covers that many rows. */
+export const fixedRule =
+  (comparisons: number): Rule =>
+  ({ margin }) =>
+  (series) => {
+    const { value, low, high } = estimateDifference(series, comparisons).difference;
+    return {
+      within: () => low > -margin,
+      worse: () => high < 0,
+      far: () => value < -margin - 1e-9,
+      better: () => low > 0,
+    };
+  };
+
+/** The figures that go with a verdict on these differences. */
+export function describeVerdict(series: Series, verdict: Verdict, tolerance: Tolerance): Paired {
+  const paired = { ...estimateDifference(series, tolerance.comparisons), ...verdict };
+  if (verdict.verdict !== 'inconclusive' || verdict.heldByErrors || verdict.heldBySilence) return paired;
+  const needed = gamesToDecide(paired.difference.value, paired.spread, 0.8, tolerance);
+  return { ...paired, gamesNeeded: needed && Math.max(needed, paired.games + 1) };
+}
+
+/** The interval and verdict of per-game differences: new minus base, in points. */
+export function judge(differences: readonly number[], tolerance: Tolerance): Paired {
+  const test = fixedRule(tolerance.comparisons)({ margin: tolerance.margin, overall: true, modes: 1 });
+  return describeVerdict([differences], reachVerdict([differences], test), tolerance);
 }

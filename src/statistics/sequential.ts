@@ -1,15 +1,14 @@
 // The gate's rule: a bet for each claim, so that it may look after every wave.
-import { at, mean, range } from '../util/lists.js';
-import { Bet } from './bet.js';
-import { COUNTINGS, counted, type Difference } from './lost-games.js';
-import type { Paired } from './paired.js';
+import { mean, range } from '../util/lists.js';
+import { type Bet, winsBet } from './bet.js';
+import { type Rule, reachVerdict } from './verdict.js';
 
 export const WAVE_GAMES = 10;
 export const DEFAULT_MAX_GAMES = 400;
-/** Far beyond any budget, and still quick to draw. */
+/** Far beyond any budget. */
 export const MOST_GAMES = 20_000;
-/** Runs of a wave's errored games, after its first. */
-export const WAVE_RETRIES = 2;
+/** Once this many waves' worth is played, waves grow, so that a long run does not start promptfoo thousands of times. */
+const EVEN_WAVES = 20;
 
 /** A pass needs every claim, so each may have the whole of this risk. */
 const FALSE_PASS = 0.045;
@@ -19,108 +18,71 @@ const FALSE_GAIN = 0.025;
 /** The lead over chance, in points, that stakes are first set for. */
 const LIKELY_LEAD = 10;
 
-/** Game by game in the order of play, for one mode, or one stratum of a mode. */
-export type Series = readonly Difference[];
-
 export interface Margins {
   margin: number;
   modeMargin: number;
 }
 
-export type Verdict = Pick<Paired, 'verdict' | 'gain' | 'heldByErrors' | 'heldBySilence'>;
+/** In each mode. A game of one question tells less than one of several, so more are allowed. */
+export const defaultMaxGames = (questionsInGame: number): number =>
+  questionsInGame === 1 ? 3 * DEFAULT_MAX_GAMES : DEFAULT_MAX_GAMES;
 
-export interface Decision {
-  outcome: 'pass' | 'fail' | 'inconclusive';
-  overall: Verdict;
-  modes: Verdict[];
-}
+/** The games of each series in the first wave, where a mode has that many series. */
+export const firstWave = (seriesInMode: number): number => Math.ceil(WAVE_GAMES / seriesInMode);
 
-/** Gives the standing of one row of the verdict, for series that grow between calls. */
-function standings(margin: number, falseAlarm: number): (all: readonly Series[]) => Verdict {
-  const views = COUNTINGS.map((counting) => ({
-    counting,
-    values: [] as number[][],
-    within: new Bet(1, -margin, margin),
-    worse: new Bet(-1, 0, margin),
-    better: new Bet(1, 0, margin),
-  }));
-  const finished = at(views, 0);
-  const read: number[] = [];
-  const totals: number[] = [];
-  let anyLost = false;
+/** The games of each series in the wave that follows `played`. */
+export const nextWave = (played: number, first: number): number =>
+  first * Math.max(1, Math.floor(played / first / EVEN_WAVES));
 
-  return (all) => {
-    for (const [index, series] of all.entries()) {
-      const fresh = series.slice(read[index]);
-      read[index] = series.length;
-      anyLost ||= fresh.some((difference) => typeof difference !== 'number');
-      for (const view of views) {
-        const values = view.values[index] ?? [];
-        view.values[index] = values;
-        for (const difference of fresh) {
-          const value = counted(difference, view.counting);
-          if (value === undefined) continue;
-          values.push(value);
-          if (view === finished) totals[index] = (totals[index] ?? 0) + value;
-        }
-      }
-    }
-    const needed = anyLost ? views : [finished];
-    const difference = mean(finished.values.map((values, index) => (totals[index] ?? 0) / values.length));
-    const within = finished.within.won(finished.values, FALSE_PASS);
-    // A drop can be real and yet small; it fails only if it is nearer to the margin than to none.
-    const far = difference < (within ? -margin : -margin / 2);
-    if (far && needed.every((view) => view.worse.won(view.values, falseAlarm)))
-      return { verdict: 'regressed', gain: false };
-    if (!needed.every((view) => view.within.won(view.values, FALSE_PASS)))
-      return { verdict: 'inconclusive', gain: false, ...(within && { heldByErrors: true }) };
+/** Each series holds its games in the order of play. */
+export const sequentialRule: Rule =
+  ({ margin, overall, modes }) =>
+  (series) => {
+    const shows = (sign: Bet['sign'], line: number, risk: number): boolean =>
+      winsBet(series, { sign, line, gap: margin }, risk);
+    const difference = mean(series.map(mean));
+    const within = shows(1, -margin, FALSE_PASS);
     return {
-      verdict: 'no worse',
-      gain: difference > 0 && needed.every((view) => view.better.won(view.values, FALSE_GAIN)),
+      within: () => within,
+      worse: () => shows(-1, 0, overall ? FALSE_ALARM.overall : FALSE_ALARM.modes / modes),
+      // A drop can be real and yet small; it fails only if it is nearer to the margin than to none.
+      far: () => difference < (within ? -margin : -margin / 2),
+      better: () => difference > 0 && shows(1, 0, FALSE_GAIN),
     };
   };
-}
-
-/** The series of each mode. */
-type Played = readonly (readonly Series[])[];
-
-function decisions(modes: number, { margin, modeMargin }: Margins): (played: Played) => Decision {
-  const whole = standings(margin, FALSE_ALARM.overall);
-  const parts = range(modes).map(() => standings(modeMargin, FALSE_ALARM.modes / modes));
-  return (played) => {
-    const overall = whole(played.flat());
-    const each = played.map((own, mode) => at(parts, mode)(own));
-    const verdicts = [overall, ...each].map(({ verdict }) => verdict);
-    const outcome = verdicts.includes('regressed')
-      ? 'fail'
-      : verdicts.includes('inconclusive')
-        ? 'inconclusive'
-        : 'pass';
-    return { outcome, overall, modes: each };
-  };
-}
-
-export const decide = (played: Played, margins: Margins): Decision =>
-  decisions(played.length, margins)(played);
 
 /** Whether scores are above chance, at the risk of a false gain however often it is asked. */
 export const beatsChance = (scores: readonly (readonly number[])[], chance: number): boolean =>
-  new Bet(1, chance, LIKELY_LEAD).won(scores, FALSE_GAIN);
+  winsBet(scores, { sign: 1, line: chance, gap: LIKELY_LEAD }, FALSE_GAIN);
 
-/** Runs the rule on games from `draw`, in waves. `games` is the number played in all modes. */
+/**
+ * For estimates of cost: runs the rule on differences from `draw`, in waves. A mode has `strata` series, such as its
+ * rungs. `games` is the number played in all modes.
+ */
 export function rehearse(
-  draw: (mode: number) => Difference,
+  draw: (mode: number, stratum: number) => number,
   modes: number,
-  margins: Margins,
+  { margin, modeMargin }: Margins,
   maxGames = DEFAULT_MAX_GAMES,
-): { outcome: Decision['outcome']; games: number } {
-  const played = range(modes).map((): Difference[] => []);
-  const decision = decisions(modes, margins);
-  for (let games = 0; ; ) {
-    const wave = Math.min(WAVE_GAMES, maxGames - games);
-    for (const [mode, series] of played.entries()) series.push(...range(wave).map(() => draw(mode)));
-    games += wave;
-    const { outcome } = decision(played.map((series) => [series]));
-    if (outcome !== 'inconclusive' || games >= maxGames) return { outcome, games: games * modes };
+  strata = 1,
+): { outcome: 'pass' | 'fail' | 'inconclusive'; games: number } {
+  const played = range(modes).map(() => range(strata).map((): number[] => []));
+  const most = Math.max(1, Math.floor(maxGames / strata));
+  for (let length = 0; ; ) {
+    const wave = Math.min(nextWave(length, firstWave(strata)), most - length);
+    for (const [mode, own] of played.entries())
+      for (const [stratum, series] of own.entries())
+        series.push(...range(wave).map(() => draw(mode, stratum)));
+    length += wave;
+    const verdicts = [
+      reachVerdict(played.flat(), sequentialRule({ margin, overall: true, modes })),
+      ...played.map((own) =>
+        reachVerdict(own, sequentialRule({ margin: modeMargin, overall: false, modes })),
+      ),
+    ].map(({ verdict }) => verdict);
+    const games = length * strata * modes;
+    if (verdicts.includes('regressed')) return { outcome: 'fail', games };
+    if (!verdicts.includes('inconclusive')) return { outcome: 'pass', games };
+    if (length === most) return { outcome: 'inconclusive', games };
   }
 }

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { comparisonBlocks } from '../../src/report/comparison-blocks.ts';
 import { toMarkdown } from '../../src/report/markdown.ts';
 import { gamesOf } from '../support/games.ts';
-import { GAMES, judge, rightOn, side, unlessDown } from './sides.js';
+import { GAMES, judge, rightOn, side } from './sides.js';
 
 const asking = (asked, served) => side(asked ?? 'script', { asked, served });
 const textOf = (comparison) => toMarkdown(comparisonBlocks(comparison)).replaceAll('\\', '');
@@ -102,14 +102,20 @@ describe('chance', () => {
   const guessing = (name) => side(name, { answer: rightOn(1) });
 
   test.each([
-    ['0 against 0', cut('a'), cut('b'), ['base', 'new'], /a left most .*\(cut off\), and b .*max tokens/],
-    ['two guessers', guessing('a'), guessing('b'), ['new'], /b is not above chance.*20.0.*Remedy/],
+    [
+      '0 against 0',
+      cut('a'),
+      cut('b'),
+      ['base', 'new'],
+      /base, a, left .*token limit\), and the new model, b, .*max tokens/,
+    ],
+    ['two guessers', guessing('a'), guessing('b'), ['new'], /b, is not above chance.*20.0.*Remedy/],
     ['a model against one that does not answer', cut('a'), side('b'), ['base'], /give --min/],
   ])('there is no pass for %s', (_, base, next, unmeasured, warning) => {
     const comparison = judge(base, next);
     expect(comparison).toMatchObject({ outcome: 'inconclusive', overall: [{ unmeasured }] });
     expect(comparison.warnings[0]).toMatch(warning);
-    expect(textOf(comparison)).toMatch(/^### Result: INCONCLUSIVE: not measured/);
+    expect(textOf(comparison)).toMatch(/^### Result: INCONCLUSIVE.*not measured/);
   });
 
   test('nor where both sides are cut off in one mode, though a mode may be beyond both', () => {
@@ -131,13 +137,12 @@ describe('chance', () => {
     expect(judge(undefined, guessing('b'), { floors: { all: 10 } }).outcome).toBe('inconclusive');
   });
 
-  test('a weak base may be replaced, with a warning, and a mute one under a floor', () => {
+  test('a weak base may be replaced, with a warning', () => {
     const warned = {
       outcome: 'pass',
       warnings: [expect.stringContaining('The base, a, is not above chance')],
     };
     expect(judge(guessing('a'), side('b'))).toMatchObject(warned);
-    expect(judge(cut('a'), side('b'), { floors: { all: 70 } })).toMatchObject(warned);
   });
 
   test('a new model that stops answering fails', () =>
@@ -177,33 +182,6 @@ describe('lost games', () => {
     expect(() => judge(side('a', { lost: (index) => index < 11 }), side('b'))).toThrow(
       /BASE \(a\): 11 of 200 zero games.*--retry-errors.*Overloaded/,
     );
-  });
-});
-
-describe('games with no answer at all', () => {
-  const games = gamesOf({ suite: 'ladder', modes: 'zero', rungs: '1-6', games: 200 });
-  const climber = (name, level, down = () => false) =>
-    side(name, { games, answer: unlessDown(down, rightOn(level)) });
-  const late = (index) => index >= 100;
-
-  test('do not flatter a model that is worse wherever the base answers', () => {
-    // The base scores 50 for its outage, against 67.
-    const comparison = judge(climber('a', 6, late), climber('b', 4));
-    expect(comparison).toMatchObject({ outcome: 'inconclusive', overall: [{ paired: { gain: false } }] });
-    expect(textOf(comparison)).toContain('only if games with no answer at all count as 0');
-  });
-
-  test('do not thin out a drop of 17 points to one of 8', () => {
-    expect(judge(climber('a', 6, late), climber('b', 5, late), { margin: 12 }).outcome).toBe('inconclusive');
-  });
-
-  test('let equal models pass, with no gain for the one that answers more often', () => {
-    const [one, other] = [0, 1].map((turn) => (index) => index % 100 === turn);
-    expect(judge(climber('a', 5, one), climber('b', 5, other)).outcome).toBe('pass');
-    expect(judge(climber('a', 5, late), climber('b', 5))).toMatchObject({
-      outcome: 'pass',
-      overall: [{ paired: { gain: false } }],
-    });
   });
 });
 

@@ -1,13 +1,12 @@
 // Simulated players, whose skill varies from game to game. No model is involved.
 
+import { MODES } from '../../src/rules/modes.js';
 import { fitHorizon, type Reach } from '../../src/statistics/horizon.js';
 import { estimate } from '../../src/statistics/interval.js';
 import { judge, type Paired } from '../../src/statistics/paired.js';
-import { rehearse } from '../../src/statistics/sequential.js';
-import { mean, range } from '../../src/util/lists.js';
+import { at, mean, range } from '../../src/util/lists.js';
 import { Random } from '../../src/util/random.js';
-
-const QUESTIONS = 5;
+import { QUESTIONS, type Rates, simulateGate } from './gate-simulation.js';
 
 export interface Player {
   /** The true score, 0 to 100. */
@@ -34,16 +33,20 @@ function playGame(player: Player, random: Random): number {
   return countRight(drawAnswers(player, QUESTIONS, random));
 }
 
-/** New minus base in one game, in points. */
-function playBoth({ base, shared }: Trial, drop: number, random: Random): number {
-  const worth = 100 / QUESTIONS;
-  if (!shared)
-    return worth * (playGame({ ...base, score: base.score - drop }, random) - playGame(base, random));
+type Both = Record<'base' | 'new', boolean[]>;
+
+function playBoth({ base, shared }: Pick<Trial, 'base' | 'shared'>, drop: number, random: Random): Both {
+  if (!shared) {
+    const next = drawAnswers({ ...base, score: base.score - drop }, QUESTIONS, random);
+    return { new: next, base: drawAnswers(base, QUESTIONS, random) };
+  }
   // Both answer with one skill, and the new model then loses some right answers at random.
   const answers = drawAnswers(base, 2 * QUESTIONS, random);
   const kept = answers.slice(QUESTIONS).map((right) => right && !random.chance(drop / base.score));
-  return worth * (countRight(kept) - countRight(answers.slice(0, QUESTIONS)));
+  return { base: answers.slice(0, QUESTIONS), new: kept };
 }
+
+const subtract = (both: Both): number => (100 / QUESTIONS) * (countRight(both.new) - countRight(both.base));
 
 function percentOf(runs: number, trial: () => boolean): number {
   return (100 * range(runs).filter(trial).length) / runs;
@@ -79,7 +82,7 @@ export function verdictRate(
 
   return percentOf(runs, () =>
     drops.slice(0, where === 'first' ? 1 : undefined).some((drop) => {
-      const differences = range(games).map(() => playBoth(trial, drop, random));
+      const differences = range(games).map(() => subtract(playBoth(trial, drop, random)));
       return judge(differences, { margin: 5, comparisons: drops.length }).verdict === verdict;
     }),
   );
@@ -110,37 +113,32 @@ function oddsFor(score: number): number {
   return low;
 }
 
-/** Makes a source of differences, new minus base, for a game with those true scores. */
-export type Players = (base: number, next: number, random: Random) => () => number;
+/** Makes a source of games, for two players with those true scores. */
+export type Players = (base: number, next: number) => (random: Random) => Both;
 
 const apart =
   (correlation: number): Players =>
-  (base, next, random) =>
-  () =>
-    (100 / QUESTIONS) *
-    (playGame({ score: next, correlation }, random) - playGame({ score: base, correlation }, random));
+  (base, next) =>
+  (random) =>
+    playBoth({ base: { score: base, correlation } }, base - next, random);
 
 export const PLAYERS: Record<string, Players> = {
   steady: apart(0),
-  shared: (base, next, random) => () => {
-    const trial = {
-      base: { score: Math.max(base, next), correlation: 0.3 },
-      drops: [],
-      games: 0,
-      shared: true,
-    };
-    return (next > base ? -1 : 1) * playBoth(trial, Math.abs(base - next), random);
+  shared: (base, next) => (random) => {
+    const better = { score: Math.max(base, next), correlation: 0.3 };
+    const both = playBoth({ base: better, shared: true }, Math.abs(base - next), random);
+    return next > base ? { base: both.new, new: both.base } : both;
   },
-  'log-odds': (base, next, random) => {
+  'log-odds': (base, next) => {
     const odds = [oddsFor(base), oddsFor(next)];
-    return () => {
+    return (random) => {
       const game = NOISE.game * normal(random);
       const questions = range(QUESTIONS).map(() => game + NOISE.question * normal(random));
-      const [before = 0, after = 0] = odds.map((skill) => {
+      const [before = [], after = []] = odds.map((skill) => {
         const own = skill + NOISE.own * normal(random);
-        return countRight(questions.map((ease) => random.chance(logistic(own + ease))));
+        return questions.map((ease) => random.chance(logistic(own + ease)));
       });
-      return (100 / QUESTIONS) * (after - before);
+      return { base: before, new: after };
     };
   },
   'apart, 0.1': apart(0.1),
@@ -148,21 +146,10 @@ export const PLAYERS: Record<string, Players> = {
   'apart, 1': apart(1),
 };
 
-/** The gate's own rule at its defaults. `changes` are in points, one for each mode. */
-export function gateRates(
-  players: Players,
-  base: number,
-  changes: number[],
-  runs: number,
-): Record<'pass' | 'fail' | 'games', number> {
-  const random = new Random('gate', base, ...changes);
-  const draws = changes.map((change) => players(base, base + change, random));
-  const results = range(runs).map(() =>
-    rehearse((mode) => draws[mode]?.() ?? 0, changes.length, { margin: 5, modeMargin: 15 }),
-  );
-  const share = (outcome: string): number =>
-    (100 * results.filter((result) => result.outcome === outcome).length) / runs;
-  return { pass: share('pass'), fail: share('fail'), games: mean(results.map(({ games }) => games)) };
+/** The gate at its defaults. `changes` are in points, one for each mode. */
+export function gateRates(players: Players, base: number, changes: number[], runs: number): Promise<Rates> {
+  const draws = changes.map((change) => players(base, base + change));
+  return simulateGate('games', (random, { mode }) => at(draws, MODES.indexOf(mode))(random), runs);
 }
 
 /** The share of skill that is left at an order. Each is one half at the horizon. */

@@ -8,36 +8,29 @@ import { rightOn, side, TERMS, unlessDown } from '../comparison/sides.js';
 
 const entries = [parseOptions(OPTIONS, { modes: 'zero' })];
 const schedule = makeSchedule(entries, 400);
-const GAMES = schedule.strata[0].games;
 
 /** Each player gives the options of `side` for a game's index, the number of the try and the mode. */
 async function gate(players, criteria, own = schedule) {
-  const played = { base: new Map(), new: new Map() };
+  const match = { base: [], new: [] };
   const tries = { base: [], new: [] };
-  const ending = await playWaves({
+  const playOne = (name, game) => {
+    const { index } = game.header;
+    tries[name][index] = (tries[name][index] ?? 0) + 1;
+    return side(name, { games: [game], ...players[name](index, tries[name][index], game.mode) });
+  };
+  const result = await playWaves({
     schedule: own,
     criteria: { ...TERMS, modeMargin: 15, ...criteria },
     live: ['base', 'new'],
-    async play(games, sides) {
-      for (const name of sides) {
-        for (const game of games) {
-          const index = game.header.index;
-          tries[name][index] = (tries[name][index] ?? 0) + 1;
-          played[name].set(
-            game,
-            side(name, { games: [game], ...players[name](index, tries[name][index], game.mode) })[0],
-          );
-        }
-      }
-    },
-    plays: (name) => [...played[name].values()],
-    playAside: async (games) => (name) =>
-      games.flatMap((game) =>
-        side(name, { games: [game], ...players[name](game.header.index, 1, game.mode) }),
-      ),
+    match,
+    play: async (games, sides) => ({
+      base: [],
+      new: [],
+      ...Object.fromEntries(sides.map((name) => [name, games.flatMap((game) => playOne(name, game))])),
+    }),
     afterWave: async () => {},
   }).catch((error) => ({ error }));
-  return { ...ending, outcome: ending.comparison?.outcome, games: played.new.size, tries };
+  return { ...result, outcome: result.comparison?.outcome, games: match.new.length, tries };
 }
 
 const steady = (count, more) => () => ({ answer: rightOn(count), ...more });
@@ -99,7 +92,7 @@ test('a verdict on reused turns waits for a wave of new ones', async () => {
   const resumed = (index) => ({ answer: rightOn(4), ...(index < 25 && reused) });
   expect(await gate({ base: steady(4), new: steady(4) }, criteria)).toMatchObject({
     outcome: 'pass',
-    games: 10,
+    games: 20,
   });
   expect(await gate({ base: steady(4), new: resumed }, criteria)).toMatchObject({
     outcome: 'pass',
@@ -127,14 +120,6 @@ test.each([
   expect(error?.blames.sides).toEqual(['new']);
 });
 
-test('a stored base may be a run or a shard, but no pick of games', () => {
-  const storing = (test) => () =>
-    makeSchedule(entries, 20, (key) => test(GAMES.findIndex((game) => game.key === key)));
-  expect(storing((index) => index < 12)().strata[0].games).toHaveLength(12);
-  expect(storing((index) => index % 4 === 1 && index < 20)().strata[0].games).toHaveLength(5);
-  expect(storing((index) => [0, 1, 4, 9].includes(index))).toThrow(/has gaps.*Give the whole run/);
-});
-
 test('reused turns that were cut off are asked again only if new games differ', async () => {
   const after = (now) => (index) => (index < 10 ? { ...cut(), ...reused } : now());
   const still = await gate({ base: after(cut), new: after(cut) });
@@ -152,7 +137,10 @@ test('at the bound, games beyond it check the reused turns; without any there is
   });
   expect(await gate(now(5), criteria, short)).toMatchObject({ outcome: 'pass', games: 20 });
   expect((await gate(now(1), criteria, short)).error.blames.sides).toEqual(['new']);
-  expect((await gate(now(5), criteria, { ...short, spare: [] })).comparison).toMatchObject({
+  expect(
+    (await gate(now(5), criteria, { ...short, draw: (from, to) => short.draw(from, Math.min(to, 20)) }))
+      .comparison,
+  ).toMatchObject({
     outcome: 'inconclusive',
     withheld: 'reused',
   });
@@ -179,7 +167,9 @@ test('climbs that both end at the token limit get no pass without a floor, but a
   expect((await gate(capped, { ...wide, floors: { all: 45 } }, ladder)).outcome).toBe('pass');
   expect((await gate({ base: climbing(6), new: climbing(6) }, wide, ladder)).outcome).toBe('pass');
   const failing = { base: climbing(4, 'no slot named'), new: climbing(4, 'no slot named') };
-  expect((await gate(failing, wide, ladder)).error.message).toMatch(/most climbs .*\(no slot named\)/);
+  expect((await gate(failing, wide, ladder)).error.message).toMatch(
+    /the base, base, left 10 of its 50 questions unanswered \(no slot named\)/,
+  );
   expect((await gate({ ...capped, new: climbing(3, 'cut off') }, {}, ladder)).outcome).toBe('fail');
 });
 
@@ -190,30 +180,19 @@ test.each(['base', 'new'])('a %s model that stops answering ends the gate, with 
   expect(error.blames.sides).toEqual([name]);
 });
 
-test('games in which the base answers nothing do not carry a worse model, nor hold up an equal one', async () => {
-  const ladder = makeSchedule([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero', rungs: '1-6' })], 150);
-  const base = () => ({ answer: unlessDown((index) => index % 3 === 0, rightOn(6)) });
-  expect(await gate({ base, new: steady(5) }, {}, ladder)).toMatchObject({
+test("the base's unanswered questions do not carry a worse model, nor hold up an equal one", async () => {
+  const ladder = makeSchedule([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero', rungs: '1-4' })], 200);
+  const patchy = (every) => () => ({ answer: unlessDown((index) => index % every === 4, rightOn(4)) });
+  // Both score 90, but the base is perfect wherever it answers.
+  const worse = (index) => ({ answer: rightOn(index % 10 === 4 ? 0 : 4) });
+  expect(await gate({ base: patchy(10), new: worse }, {}, ladder)).toMatchObject({
     outcome: 'inconclusive',
     comparison: { overall: [{ paired: { heldBySilence: true } }] },
   });
-  expect((await gate({ base, new: base }, {}, ladder)).outcome).toBe('pass');
-});
-
-test('every entry of the config is played from the first wave, also against a stored run of them', () => {
-  const two = [1, 2, 2].map((seed) => parseOptions(OPTIONS, { modes: 'zero', seed }));
-  const { strata, step } = makeSchedule(two, 40);
-  expect([step, strata.map(({ games }) => [games[0].header.seed, games.length])]).toEqual([
-    5,
-    [
-      [1, 20],
-      [2, 20],
-    ],
-  ]);
-  const stored = new Set(strata.flatMap(({ games }) => games.slice(0, 10).map(({ key }) => key)));
-  expect(makeSchedule(two, 40, (key) => stored.has(key)).strata.map(({ games }) => games.length)).toEqual([
-    10, 10,
-  ]);
+  expect((await gate({ base: patchy(10), new: patchy(10) }, {}, ladder)).outcome).toBe('pass');
+  // At 20 points unanswered, only the grace that early games get keeps the gate going.
+  const { error, games } = await gate({ base: patchy(5), new: patchy(5) }, {}, ladder);
+  expect([error.message, games]).toEqual([expect.stringMatching(/unanswered.*--min/), 60]);
 });
 
 test('a floor that is met only without the lost games leaves the gate undecided', async () => {
