@@ -21,7 +21,7 @@ test('generate writes the default dataset, and audit reads it', async ({ project
   );
   expect(await project.cli('audit', 'new/games.jsonl')).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/first-slot scores +74\.0 +79\.3.*tracker agrees +300 of 300 +300 of 300/s),
+    stdout: expect.stringMatching(/first-slot scores +74\.0 +79\.3.*Tracker agrees +300 of 300 +300 of 300/s),
   });
 });
 

@@ -21,7 +21,7 @@ export function addGameTools(program: Command): void {
         () => import('../audit.js'),
       ),
     ),
-  );
+  ).option('--details', 'score every shortcut on each rung or order (Markdown always does)');
 
   withGameFlags(
     command(program, 'play', 'play a game yourself', () => import('../play.js')),
