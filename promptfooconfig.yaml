@@ -9,7 +9,11 @@ providers:
 
 prompts: ["{{game}}"]
 extensions: [file://dist/index.js:hook]
+# With "failOn: error", a miss fails its test, but only an error fails the run.
 tests:
+  # The paper's game, Pick the Right Stuff, as a conversation of five turns.
   - path: file://dist/index.js:tests
-    # A miss fails its game, but only an error fails the run.
-    config: { suite: ladder, games: 60, seed: 1, failOn: error }
+    config: { suite: core, games: 20, seed: 1, failOn: error }
+  # Single questions on twelve rungs, from easy to hard.
+  - path: file://dist/index.js:tests
+    config: { suite: ladder, climb: false, games: 10, seed: 1, failOn: error }

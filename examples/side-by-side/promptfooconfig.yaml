@@ -16,4 +16,5 @@ prompts: ["{{game}}"]
 extensions: [file://node_modules/promptfoo-belief-history/dist/index.js:hook]
 tests:
   - path: file://node_modules/promptfoo-belief-history/dist/index.js:tests
-    config: { suite: ladder, games: 20, failOn: error }
+    # Every rung is asked: 5 questions for each of 12 rungs and 3 modes.
+    config: { suite: ladder, climb: false, games: 5, failOn: error }

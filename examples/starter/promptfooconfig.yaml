@@ -16,11 +16,14 @@ extensions: [file://node_modules/promptfoo-belief-history/dist/index.js:hook]
 tests:
   - path: file://node_modules/promptfoo-belief-history/dist/index.js:tests
     config:
-      # Each game is a climb: short stories that get harder until the model misses one.
+      # Short stories on 12 rungs, from easy to hard. Each story ends in one question.
       suite: ladder
+      # Ask every rung. For a small local model, "climb: true" is cheaper: it stops at the first miss.
+      climb: false
       modes: [zero, finite, infinite]
-      games: 60
+      # Questions for each rung and mode, so 360 in all. `npx belief-history plan -c CONFIG` counts their tokens.
+      games: 10
       seed: 1
-      # A miss shows as a failed game, but only an error fails the run.
+      # A miss shows as a failed test, but only an error fails the run.
       # Gate on scores with `belief-history gate`.
       failOn: error

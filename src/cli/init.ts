@@ -35,7 +35,9 @@ export async function run(_flags: Fields, [folder = '.']: string[]): Promise<num
     throw new InputError(`Cannot write ${path}: ${messageOf(error)}`);
   }
   console.log(
-    wrapped(`Wrote ${path}. It plays two baselines and needs no key; add your models under "providers".`),
+    wrapped(
+      `Wrote ${path}. It asks 360 questions of two baselines, which are fixed rules and need no key. Add your models under "providers".`,
+    ),
   );
   console.log(
     `Next:\n  npx promptfoo eval${folder === '.' ? '' : ` -c ${path}`} --no-table -o results.jsonl`,

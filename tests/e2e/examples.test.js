@@ -60,7 +60,7 @@ test('the side-by-side example', async ({ project, listen }) => {
   )(blocksOf('examples/side-by-side/README.md', 'sh')[0]);
   expect(code, output).toBe(0);
   expect(output).toContain('Result: PASS.');
-  expect(server.requests).toHaveLength(3 * 60 * 12);
+  expect(server.requests).toHaveLength(3 * 5 * 12 * 3);
   expect(project.read('report.html')).toContain('<svg');
 });
 
