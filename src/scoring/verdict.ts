@@ -1,4 +1,5 @@
 import type { Round } from '../families/family.js';
+import { capital } from '../io/printable.js';
 import type { Game } from '../suites/game.js';
 import { at } from '../util/lists.js';
 import type { Answer } from './play.js';
@@ -23,7 +24,7 @@ export function verdictOn(
   if (isRight(at(game.rounds, round), answer)) return { right: true, why: `Right: ${due}.` };
   const why =
     typeof answer === 'string'
-      ? `Unanswered (${answer}): ${remedyFor(game, answer, advice)}. ${due}.`
+      ? `Unanswered (${answer}). ${capital(due)}. Remedy: ${remedyFor(game, answer, advice)}.`
       : `Wrong: ${due}, not ${answer}, because ${steps.join('; ')}.`;
   return { right: false, why };
 }
@@ -45,8 +46,12 @@ export function describeCell(game: Game, answers: readonly Answer[]): string {
   if (game.isSingleQuestion) return describeAnswer(at(game.rounds, 0), at(answers, 0));
   const lines = answers.map((answer, index) => {
     const round = at(game.rounds, index);
-    if (typeof answer === 'string') return `? ${round.label}: unanswered (${answer}), gold ${round.gold}`;
-    return `${isRight(round, answer) ? '✓' : '✗'} ${round.label}: answered ${answer}, gold ${round.gold}`;
+    if (isRight(round, answer)) return `✓ ${round.label}: answered ${answer}`;
+    const given =
+      typeof answer === 'string'
+        ? `? ${round.label}: unanswered (${answer})`
+        : `✗ ${round.label}: answered ${answer}`;
+    return `${given}; the right answer is ${round.gold}`;
   });
   const level = describeLevel(game, grade(game, answers).filter(Boolean).length);
   // Two spaces keep the line breaks where the viewer renders Markdown.

@@ -29,13 +29,13 @@ test('a verdict tells right, wrong and unanswered apart', () => {
   expect([2, 0, 'empty'].map((answer) => verdictOn(GAME, 1, answer, { empty: 'ask again' }))).toEqual([
     { right: true, why: 'Right: it is slot 2.' },
     { right: false, why: 'Wrong: it is slot 2, not 0, because a; b.' },
-    { right: false, why: 'Unanswered (empty): ask again. it is slot 2.' },
+    { right: false, why: 'Unanswered (empty). It is slot 2. Remedy: ask again.' },
   ]);
   expect(verdictOn(GAME, 1, 'refused').right).toBe(false);
   expect(describeCell(GAME, [0, 1, 'refused']).split('  \n')).toEqual([
-    '✓ Q0: answered 0, gold 0',
-    '✗ Q1: answered 1, gold 2',
-    '? Q2: unanswered (refused), gold 4',
+    '✓ Q0: answered 0',
+    '✗ Q1: answered 1; the right answer is 2',
+    '? Q2: unanswered (refused); the right answer is 4',
   ]);
 });
 
