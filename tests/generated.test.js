@@ -55,11 +55,10 @@ test("the README's question is the ladder's, and its scorecard and verdict those
   const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
   const models = ['qwen', 'flan-t5-base', 'flan-t5-small', 'smollm2'];
   const card = buildScorecard(readResults(models.map((name) => `examples/results/${name}-ladder.jsonl`)));
-  card.overall.sort((a, b) => b.score.value - a.score.value);
   const verdict = JSON.parse(read('examples/results/smollm2-verdict.json'));
   const parts = {
     question: sampleQuestion(),
-    scorecard: fenced(toTerminal(scorecardBlocks(card, false).slice(0, 1), WIDTH)),
+    scorecard: fenced(toTerminal(scorecardBlocks(card).slice(0, 1), WIDTH)),
     verdict: fenced(toTerminal(comparisonBlocks(verdict), WIDTH)),
   };
   const part = /<!-- (question|scorecard|verdict) -->.*?<!-- end -->/gs;

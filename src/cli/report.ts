@@ -1,4 +1,5 @@
-import { parseOptions } from '../io/option-schemas.js';
+import { recommend } from '../comparison/recommendation.js';
+import { parseOptions, switchOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import { plural, printable } from '../io/printable.js';
 import { checkOutput, write } from '../io/write-file.js';
@@ -8,7 +9,7 @@ import { PRICE } from '../scoring/prices.js';
 import { chooseFormat, isFile, listOutputs, OUTPUTS, present } from './output.js';
 
 export async function run(flags: Fields, paths: string[]): Promise<number> {
-  const options = parseOptions({ ...OUTPUTS, ...PRICE }, flags);
+  const options = parseOptions({ ...OUTPUTS, ...PRICE, details: switchOption }, flags);
   const outputs = listOutputs(options);
   for (const { out } of outputs) checkOutput(out);
   const keepMessages = outputs.map(chooseFormat).some((format) => format === 'html' || format === 'csv');
@@ -20,7 +21,10 @@ export async function run(flags: Fields, paths: string[]): Promise<number> {
       await write((await import('../report/html/page.js')).pagePieces(card, plays), output.out);
     else if (format === 'csv')
       await write((await import('../report/question-rows.js')).writeQuestionRows(plays), output.out);
-    else await present(output, data, reportBlocks(card));
+    else {
+      const details = options.details ?? format === 'markdown';
+      await present(output, data, reportBlocks(card, { details, recommendations: recommend(plays) }));
+    }
     if (isFile(output))
       console.error(printable(`Wrote ${output.out}: the report on ${models}, as ${format}.`));
   }

@@ -1,4 +1,4 @@
-import { findingBlocks } from '../report/diagnosis-blocks.js';
+import { recommend } from '../comparison/recommendation.js';
 import { scorecardBlocks } from '../report/scorecard-blocks.js';
 import { toTerminal } from '../report/terminal.js';
 import { PlayCollector } from '../results/play-collector.js';
@@ -19,17 +19,15 @@ export function buildClosing(rows: unknown[], results: string): Closing | undefi
   const card = buildScorecard(plays);
   const next = [
     ...(card.overall.every(({ baseline }) => baseline)
-      ? ['To play a model, add it under "providers", or pass -r openai:gpt-4.1-mini.']
+      ? [
+          'Baselines are fixed rules, not language models. To play a model, add it under "providers", or pass -r openai:gpt-4.1-mini.',
+        ]
       : []),
     `npx belief-history report ${results} -o report.html`,
     'npx promptfoo view',
   ];
   return {
-    text: toTerminal([
-      ...scorecardBlocks(card, false),
-      ...findingBlocks(card, true),
-      { title: 'Next:', notes: next },
-    ]),
+    text: toTerminal([...scorecardBlocks(card, recommend(plays)), { title: 'Next:', notes: next }]),
     whole: plays.every((play) => play.error === undefined),
   };
 }

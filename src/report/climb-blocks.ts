@@ -37,9 +37,9 @@ export function climbText({ climb, unanswered, baseline }: Overall): string | un
   return [
     sentence,
     ended.unanswered > 0 &&
-      `${count(ended.unanswered)} of ${climbs} ended unanswered${limited ? '; more tokens may raise the level' : ''}.`,
+      `${count(ended.unanswered)} of ${climbs} ended without an answer${limited ? ', so more tokens may raise the level' : ''}.`,
     dependsOnPhrasing &&
-      `Its level depends on the phrasing: from ${points(Math.min(...levels))} to ${points(Math.max(...levels))}.`,
+      `Its level depends on the phrasing, and runs from ${points(Math.min(...levels))} to ${points(Math.max(...levels))}.`,
     ...adviseStrongModel(climb, baseline),
   ]
     .filter(Boolean)
@@ -47,21 +47,21 @@ export function climbText({ climb, unanswered, baseline }: Overall): string | un
 }
 
 const CONTRASTS: Record<ControlContrast['verdict'], string> = {
-  harder: 'minds are harder than the same look-ups',
-  easier: 'minds are easier than the same look-ups',
-  'no clear difference': 'minds are not clearly harder or easier than the same look-ups',
-  untested:
-    'too few games reached a question about a mind to say whether minds are harder than the same look-ups',
+  harder: 'does worse on stories about people than on the same stories about devices',
+  easier: 'does better on stories about people than on the same stories about devices',
+  'no clear difference':
+    'does neither clearly better nor worse on stories about people than on the same stories about devices',
+  untested: 'reached too few questions about beliefs to compare people with devices',
 };
 
 export function controlBlocks({ controls = [], overall }: Scorecard): Block[] {
   return Array.from(
     groupBy(controls, ({ setup }) => setup),
     ([setup, own]) => ({
-      title: `Minds against the control, on ${setup}`,
+      title: `People against devices (the control), on ${setup}`,
       notes: own.map(
         ({ model, games, difference, verdict }) =>
-          `For ${model}, ${CONTRASTS[verdict]}. Its ${overall.some((row) => row.setup === setup && row.ladder) ? 'score' : 'level'} with minds minus that with devices is ${signedWithInterval(difference)}, paired over ${plural(games, 'game')}.`,
+          `${model} ${CONTRASTS[verdict]}. The difference is ${signedWithInterval(difference)} ${overall.some((row) => row.setup === setup && row.ladder) ? `points, over ${plural(games, 'question')}` : `rungs, over ${plural(games, 'game')}`}.`,
       ),
     }),
   );
@@ -83,6 +83,6 @@ export function rungBlocks({ overall }: Scorecard): Block[] {
     return { title: `Rungs: ${model} on ${setup}`, table };
   });
   const key =
-    'A rung is passed or failed if the interval of its share right is wholly above or below halfway from guessing to 100. If not, it is unclear.';
+    'A rung is passed if the whole interval of its share right is above 60%, which is halfway from guessing to 100%. It is failed if the whole interval is below that.';
   return tables.length > 0 ? [...tables, { notes: [key] }] : [];
 }

@@ -37,13 +37,11 @@ function buildBlock(title: string, entries: Entry[], facets: readonly Facet[]): 
   return { title, table: { head: ['', ...entries.map((entry) => entry.mode)], rows } };
 }
 
-/** With `quiet`, a model without a finding gets no line, nor does one whose rungs have said where it fails. */
-export function findingBlocks({ overall, entries }: Scorecard, quiet = false): Block[] {
+export function findingBlocks({ overall, entries }: Scorecard): Block[] {
   const several = new Set(overall.map(({ setup }) => setup)).size > 1;
-  const notes = overall.flatMap(({ model, setup, findings, score, climb, ladder }) => {
-    if (quiet && (climb || ladder)) return [];
+  const notes = overall.flatMap(({ model, setup, findings, score }) => {
     const name = several ? `${model}, on ${setup}` : model;
-    if (findings.length > 0 || quiet) return findings.map(({ sentence }) => `${name}: ${sentence}`);
+    if (findings.length > 0) return findings.map(({ sentence }) => `${name}: ${sentence}`);
     const wrong = entries.some((entry) => entry.model === model && entry.setup === setup && entry.wrong > 0);
     if (wrong) return `${name}: no known mistake stands out from guessing.`;
     if (!score) return `${name}: no game was scored.`;

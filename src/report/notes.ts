@@ -1,4 +1,4 @@
-// What a reader must know before trusting a score.
+// The warnings of a scorecard. Each names something that the user should put right before trusting a score.
 
 import { FINISH_IT } from '../comparison/checks.js';
 import { oneLine, plural } from '../io/printable.js';
@@ -7,10 +7,14 @@ import type { Scorecard } from '../scoring/scorecard.js';
 import type { AskedRung } from '../scoring/single-questions.js';
 import type { Unanswered } from '../scoring/unanswered.js';
 import { sum } from '../util/lists.js';
-import { count, yardstick } from './blocks.js';
+import { count } from './blocks.js';
 import { provenanceNotes } from './provenance-notes.js';
+import { warnOfMergedRuns } from './repeat-notes.js';
+import { warnOfUnanswered } from './unanswered-notes.js';
+import { listWords } from './usage-text.js';
 
-const CEILING = 95;
+/** Under `answerOnly`, from this share of replies with working in them, the score is no longer one without reasoning. */
+const MANY_REASONED = 0.1;
 const EVEN_SHARE = 0.8;
 
 export const STOPPED_EARLY =
@@ -25,62 +29,27 @@ export function quoteOf({ commonest, questions }: Unanswered): string {
   return ` ${often}: "${commonest.text}".`;
 }
 
-/** A remedy that is in `said` is not said again. */
-export function unansweredNote(model: string, unanswered: Unanswered, said = new Set<string>()): string {
-  const { reason, questions, remedy } = unanswered;
-  const advice = said.has(remedy) ? '' : ` Remedy: ${remedy}.`;
-  said.add(remedy);
-  return `Unanswered (${reason}): ${plural(questions, 'question')} of ${model}, scored 0.${quoteOf(unanswered)}${advice}`;
-}
-
-/** Says where a score does not show belief tracking, overall or in some modes. */
-function barNote(
-  { model, setup, score, bar, horizon, climb }: Overall,
+function warnOfReasoning(
+  { baseline, replies, reasoned, hidden, unanswered }: Overall,
   name: string,
-  { entries }: Scorecard,
-): string | undefined {
-  if (score && bar && score.low <= bar.score) {
-    const also = horizon ? ', whatever its horizon' : '';
-    return `${name} is not above the bar of ${yardstick(bar.score, climb?.rungs.length)}, given its interval, so a shortcut could explain its score${also}.`;
-  }
-  const modes = entries.filter(
-    (entry) =>
-      entry.model === model &&
-      entry.setup === setup &&
-      entry.score &&
-      entry.bar &&
-      entry.score.low <= entry.bar.score,
-  );
-  if (modes.length === 0) return undefined;
-  return `In ${modes.map(({ mode }) => mode).join(' and ')}, ${name} is not above the bar, given its interval, so a shortcut could explain its score there.`;
-}
-
-/** Where the suite cannot tell one model from another. */
-function rangeNote(row: Overall, name: string, card: Scorecard): string | undefined {
-  const { score, chance, baseline } = row;
-  const setup = card.setups[row.setup];
-  if (!score || baseline) return undefined;
-  if (score.low <= chance)
-    return `${name} is not above chance, given its interval, so this run shows no belief tracking.`;
-  if (score.value < CEILING) return barNote(row, name, card);
-  const harder = [setup?.harder, !setup?.answerOnly && 'answerOnly'].filter(Boolean);
-  return `${name} is at the ceiling, where this suite cannot tell models apart.${harder.length > 0 ? ` Try ${harder.join(', or ')}.` : ''}`;
+): string | false {
+  // A reply that was cut off has its own warning, and its working earned nothing.
+  const cut = unanswered.find(({ reason }) => reason === 'cut off')?.questions ?? 0;
+  if (baseline || reasoned === 0 || (hidden === 0 && reasoned - cut < MANY_REASONED * replies)) return false;
+  const remedy =
+    hidden > 0
+      ? `, ${count(hidden)} of them in hidden tokens. Turn its thinking off.`
+      : '. Hold it to the answer with a grammar or a JSON schema.';
+  return `Despite answerOnly, ${name} wrote more than the answer in ${count(reasoned)} of ${count(replies)} replies${remedy}`;
 }
 
 function replyNotes(
-  { model, baseline, replies, prose, blind: mayBeCut, reasoned, hidden, chatForm }: Overall,
+  { model, replies, blind: mayBeCut, chatForm }: Overall,
   name: string,
-  answerOnly = false,
 ): (string | false | null)[] {
-  const of = (part: number): string => `${count(part)} of ${count(replies)}`;
   return [
-    prose > 0 && `${name}: ${of(prose)} answers were read from prose, not from the asked form.`,
     mayBeCut > 0 &&
-      `${name} gives no sign of a cut at the token limit, so ${count(mayBeCut)} of those may be unfinished working.`,
-    answerOnly &&
-      !baseline &&
-      replies > 0 &&
-      `${name} wrote more than the answer in ${of(reasoned)} replies${hidden > 0 ? `, ${count(hidden)} of them in hidden tokens: turn its thinking off` : ''}.`,
+      `${count(mayBeCut)} of ${count(replies)} answers of ${name} were read from prose that may be unfinished, since its provider gives no sign of a cut at the token limit. Check its max tokens.`,
     chatForm && `${model} takes one text, so it got a transcript. For a conversation, use ${chatForm}.`,
   ];
 }
@@ -91,7 +60,7 @@ function noteUnevenRungs(rungs: readonly AskedRung[], name: string): string | fa
   const short = rungs.filter(({ questions }) => questions < EVEN_SHARE * most).map(({ rung }) => `"${rung}"`);
   return (
     short.length > 0 &&
-    `Fewer questions of ${name} were scored on ${short.join(', ')} than on other rungs, so its score is biased. Play the missing ones before you compare it.`
+    `Fewer questions of ${name} were scored on ${listWords(short)} than on the other rungs, so its score is biased. Play the missing ones before you compare it.`
   );
 }
 
@@ -102,16 +71,14 @@ function errorNotes(
 ): (string | false | null)[] {
   const own = entries.filter((entry) => entry.model === model && entry.setup === setup);
   const error = own.find((entry) => entry.firstError)?.firstError;
+  const errored = plural(sum(own.map((entry) => entry.errored)), ladder ? 'question' : 'game');
+  const bias = needsContext
+    ? ` The games that outgrew its context are the long ones, so the score of the rest is biased. They need about ${count(needsContext)} tokens.`
+    : climb && ' A long climb has more chances to end in an error, so its level may be too low.';
   return [
     !!error &&
-      `Errored: ${plural(sum(own.map((entry) => entry.errored)), 'game')} of ${name}. ${oneLine(error, 400)}`,
-    !!error &&
-      !!climb &&
-      !needsContext &&
-      `A long climb has more chances to error, so the level of ${name} may be too low.`,
+      `${errored} of ${name} ended in an error, and went unscored.${bias || ''} ${oneLine(error, 400)}`,
     !needsContext && noteUnevenRungs(ladder?.rungs ?? [], name),
-    !!needsContext &&
-      `The games that outgrew the context of ${name} are the long ones, so the score of the rest is biased. They need about ${count(needsContext)} tokens.`,
   ];
 }
 
@@ -119,19 +86,19 @@ export function listWarnings(card: Scorecard): string[] {
   const said = new Set<string>();
   const notes = [
     card.gate === 'early' && STOPPED_EARLY,
-    card.gate === 'unfinished' && 'Interrupted: the gate did not finish. Run its command again.',
-    ...card.interrupted.map(
-      ({ model, missing }) => `Interrupted: ${model} lacks ${plural(missing, 'game')}. ${FINISH_IT}`,
-    ),
+    card.gate === 'unfinished' && 'The gate was interrupted. Run its command again.',
+    card.interrupted.length > 0 &&
+      `The run was interrupted: ${listWords(card.interrupted.map(({ model, missing }) => `${model} lacks ${plural(missing, 'game')}`))}. ${FINISH_IT}`,
+    ...warnOfMergedRuns(card.overall),
     ...card.overall.flatMap((row) => {
       const several = card.overall.some(({ model, setup }) => model === row.model && setup !== row.setup);
       const name = several ? `${row.model} on ${row.setup}` : row.model;
       return [
         ...provenanceNotes(row, name),
         ...errorNotes(row, name, card),
-        ...row.unanswered.map((unanswered) => unansweredNote(name, unanswered, said)),
-        ...replyNotes(row, name, card.setups[row.setup]?.answerOnly),
-        rangeNote(row, name, card),
+        warnOfUnanswered(row, name, said),
+        !!card.setups[row.setup]?.answerOnly && warnOfReasoning(row, name),
+        ...replyNotes(row, name),
       ];
     }),
   ];

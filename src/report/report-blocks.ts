@@ -1,17 +1,23 @@
+import type { Recommendation } from '../comparison/recommendation.js';
 import type { Scorecard } from '../scoring/scorecard.js';
 import type { Block } from './blocks.js';
-import { rungBlocks } from './climb-blocks.js';
-import { diagnosisBlocks, findingBlocks } from './diagnosis-blocks.js';
-import { publishedBlocks } from './published.js';
-import { gapBlocks, scorecardBlocks } from './scorecard-blocks.js';
+import { detailBlocks } from './detail-blocks.js';
+import { findingBlocks } from './diagnosis-blocks.js';
+import { hasPaperGames } from './published.js';
+import { scorecardBlocks } from './scorecard-blocks.js';
 
-export function reportBlocks(card: Scorecard): Block[] {
+export function reportBlocks(
+  card: Scorecard,
+  {
+    details = true,
+    recommendations,
+  }: { details?: boolean; recommendations?: readonly Recommendation[] } = {},
+): Block[] {
+  const more = hasPaperGames(card) ? "mistakes and the paper's published scores" : 'more tables and mistakes';
   return [
-    ...scorecardBlocks(card, true),
-    ...findingBlocks(card),
-    ...rungBlocks(card),
-    ...gapBlocks(card),
-    ...publishedBlocks(card),
-    ...diagnosisBlocks(card),
+    ...scorecardBlocks(card, recommendations),
+    ...(details
+      ? [...findingBlocks(card), ...detailBlocks(card)]
+      : [{ notes: [`Add --details for ${more}, or -o report.html.`] }]),
   ];
 }

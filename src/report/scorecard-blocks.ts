@@ -1,22 +1,20 @@
+// The scorecard: one screen for each setup, best model first. detail-blocks.ts has the rest of a report.
+import type { Recommendation } from '../comparison/recommendation.js';
+import { plural } from '../io/printable.js';
+import { MODES } from '../rules/modes.js';
 import type { Overall } from '../scoring/overall.js';
-import { totalCost } from '../scoring/play.js';
 import type { Entry, Scorecard } from '../scoring/scorecard.js';
 import type { Horizon, Reach } from '../statistics/horizon.js';
-import { at, groupBy, sum } from '../util/lists.js';
-import {
-  type Block,
-  buildTable,
-  count,
-  dollars,
-  points,
-  signedWithInterval,
-  withInterval,
-  withRoughInterval,
-  yardstick,
-} from './blocks.js';
-import { climbText, controlBlocks, rungCountOf } from './climb-blocks.js';
+import { groupBy } from '../util/lists.js';
+import { type Block, buildTable, count, dollars, points, withInterval, withRoughInterval } from './blocks.js';
+import { climbText, controlBlocks } from './climb-blocks.js';
 import { listWarnings } from './notes.js';
 import { describeQuestions, questionBlocks } from './question-blocks.js';
+import { recommendationBlocks } from './recommendation-blocks.js';
+import { describeAgreement } from './repeat-notes.js';
+import { describeFewUnanswered } from './unanswered-notes.js';
+import { describeUnpriced, formatLatency, LATENCY, priceNotes } from './usage-text.js';
+import { describeStandings, describeYardsticks } from './yardsticks.js';
 
 const TOKENS = 'Output tokens a question';
 
@@ -35,135 +33,126 @@ export function horizonText({ value, low, high }: Horizon): string {
   return from === to ? `${middle}` : `${middle} (${from} to ${to})`;
 }
 
-/** Of the entry with the most games in each mode. */
-export function listYardsticks(entries: readonly Entry[]): Entry[] {
-  return Array.from(groupBy(entries, (entry) => entry.mode).values(), (own) =>
-    own.reduce((a, b) => (b.games > a.games ? b : a)),
-  );
+/** One setup's rows, best first, with their modes. */
+export interface Ranked {
+  setup: string;
+  rows: Overall[];
+  entries: Entry[];
+  /** What is counted: a game, a climb or a question. */
+  unit: string;
+  name(row: Overall): string;
 }
 
-function yardstickNote(entries: Entry[], rungs: number | undefined): string {
-  const figure = (score: number): string =>
-    rungs ? `${yardstick(score, rungs)} (score ${points(score)})` : points(score);
-  const modes = listYardsticks(entries);
-  const bars = modes.flatMap(({ mode, bar }) => (bar ? { mode, ...bar } : []));
-  const rules = Array.from(
-    groupBy(bars, ({ rule }) => rule),
-    ([rule, own]) => {
-      const { score } = at(own, 0);
-      if (
-        own.length === modes.length &&
-        (rungs || own.length > 1) &&
-        own.every((bar) => points(bar.score) === points(score))
-      )
-        return `${figure(score)}: ${rule}`;
-      return `${own.map((bar) => `${figure(bar.score)} in ${bar.mode}`).join(', ')} (${rule})`;
+export function rankSetups({ overall, entries }: Scorecard): Ranked[] {
+  const withoutId = ({ model, provider }: Overall): string => model.replace(` (${provider})`, '');
+  return Array.from(
+    groupBy(overall, (row) => row.setup),
+    ([setup, own]) => {
+      const rows = own.toSorted((a, b) => (b.score?.value ?? -1) - (a.score?.value ?? -1));
+      // An id tells two models of one label apart, which is needless if they played different setups.
+      const isAlone = (row: Overall): boolean =>
+        rows.every((other) => other === row || withoutId(other) !== withoutId(row));
+      return {
+        setup,
+        rows,
+        entries: rows.flatMap(({ model }) =>
+          entries.filter((one) => one.model === model && one.setup === setup),
+        ),
+        unit: rows.some(({ ladder }) => ladder) ? 'question' : 'game',
+        name: (row) => (isAlone(row) ? withoutId(row) : row.model),
+      };
     },
   );
-  const bar = ` The bar, which is the best score that we know of without tracking the beliefs asked about, is ${rules.join('; ')}.`;
-  return `Chance is ${figure(entries[0]?.chance ?? 0)}.${rules.length > 0 ? bar : ''}`;
 }
 
-function overallBlock(setup: string, rows: Overall[], entries: Entry[]): Block {
-  const own = ({ model }: Overall): Entry[] => entries.filter((entry) => entry.model === model);
-  const tokens = (row: Overall): number => sum(own(row).map((entry) => entry.tokens));
-  const cost = (row: Overall): number => totalCost(own(row)) ?? 0;
+function overallBlock({ setup, rows, entries, unit, name }: Ranked): Block {
+  const sizes = [...new Set(rows.map(({ games }) => games))];
+  const modes = MODES.filter((mode) => entries.some((entry) => entry.mode === mode));
+  const each = sizes.length === 1 ? plural(sizes[0] ?? 0, unit) : undefined;
+  const played = [each, modes.length === 1 && `mode ${modes[0]}`].filter(Boolean).join(', ');
   return {
-    title: `Belief history scorecard: ${setup}`,
+    title: `Belief history scorecard: ${setup}${played ? ` (${played})` : ''}`,
     table: buildTable(rows, {
-      Model: ({ model }) => model,
+      Model: name,
       Level: ({ climb }) => climb && withInterval(climb.level),
-      'Overall score': ({ score }) => withInterval(score),
+      'Score (95% interval)': ({ score }) => withInterval(score),
       Horizon: ({ horizon }) => horizon && horizonText(horizon),
-      [TOKENS]: ({ outputTokens, baseline }) => !baseline && tokensText(outputTokens),
-      'All tokens': (row) => tokens(row) > 0 && count(tokens(row)),
-      Cost: (row) => cost(row) > 0 && dollars(cost(row)),
+      [unit === 'game' ? 'Games' : 'Questions']: ({ games }) => !each && count(games),
+      [TOKENS]: ({ outputTokens, baseline }) => !baseline && outputTokens !== null && count(outputTokens),
+      [LATENCY]: ({ latency }) => formatLatency(latency),
+      Cost: ({ cost, baseline }) => !baseline && cost !== null && dollars(cost),
     }),
-    notes: rows.flatMap((row) => {
-      const text = describeRungs(row);
-      return text ? `${row.model}: ${text}` : [];
-    }),
+    notes: [describeYardsticks(rows)],
   };
 }
 
-function modeBlock(entries: Entry[], rows: Overall[], full: boolean): Block {
-  const any = (field: 'unanswered' | 'errored'): boolean => entries.some((entry) => entry[field] > 0);
-  return {
-    table: buildTable(
-      entries,
-      {
-        Model: ({ model }) => model,
-        Mode: ({ mode }) => mode,
-        [rows.some(({ ladder }) => ladder) ? 'Questions' : 'Games']: ({ games }) => count(games),
-        Level: ({ level }) => level && withInterval(level),
-        Score: ({ score }) => withInterval(score),
-        Unanswered: ({ unanswered }) => any('unanswered') && count(unanswered),
-        Errored: ({ errored }) => any('errored') && count(errored),
-        'Shortcut-proof': ({ shortcutProof }) => full && shortcutProof && withRoughInterval(shortcutProof),
-        'True beliefs': ({ controls }) => full && controls && withRoughInterval(controls),
-      },
-      2,
-    ),
-    notes: [yardstickNote(entries, rungCountOf(rows))],
-  };
-}
-
-function orderBlocks(rows: Overall[]): Block[] {
-  const orders = rows.flatMap(({ model, byOrder = [] }) => byOrder.map((order) => ({ model, ...order })));
-  if (orders.length === 0) return [];
-  const table = buildTable(
-    orders,
-    {
-      Model: ({ model }) => model,
-      Order: ({ order }) => String(order),
-      Games: ({ games }) => count(games),
-      Score: ({ score }) => withInterval(score),
-      Bar: ({ bar }) => bar && points(bar.score),
-      [TOKENS]: ({ outputTokens }) => outputTokens !== null && count(outputTokens),
-    },
-    2,
+/** A model's figure in each mode, or at each order. Nothing if there is only one. */
+function breakdownBlocks(
+  heading: string,
+  { rows, name }: Ranked,
+  list: (row: Overall) => [column: string, cell: string][],
+): Block[] {
+  const cells = new Map(rows.map((row) => [row, new Map(list(row))]));
+  const columns = new Set(
+    [...cells.values()].sort((a, b) => b.size - a.size).flatMap((own) => [...own.keys()]),
   );
-  return [
-    { table, notes: ['The horizon is the order at which the score falls halfway from 100 to chance.'] },
-  ];
+  if (columns.size < 2) return [];
+  const body = rows.map((row) => [
+    name(row),
+    ...Array.from(columns, (column) => cells.get(row)?.get(column) ?? '-'),
+  ]);
+  return [{ table: { head: [heading, ...columns], rows: body } }];
 }
 
-/** `full` adds the scores on kinds of question. */
-export function scoreBlocks(card: Scorecard, full: boolean): Block[] {
-  const tables = [...groupBy(card.overall, (row) => row.setup)].flatMap(([setup, rows]) => {
-    const entries = card.entries.filter((entry) => entry.setup === setup);
+function describeModels(rows: readonly Overall[]): string[] {
+  return rows.flatMap((row) => {
+    const sentences = [describeRungs(row) ?? row.findings[0]?.sentence, describeFewUnanswered(row)].filter(
+      Boolean,
+    );
+    return sentences.length > 0 ? `${row.model}: ${sentences.join(' ')}` : [];
+  });
+}
+
+/** The scores, without the warnings. */
+export function scoreBlocks(card: Scorecard, recommendations: readonly Recommendation[] = []): Block[] {
+  return rankSetups(card).flatMap((ranked) => {
+    const { setup, rows, entries, name } = ranked;
+    const isOwn = (part: { setup: string }): boolean => part.setup === setup;
+    const shorten = (block: Block): Block => ({
+      ...block,
+      notes: (block.notes ?? []).map((note) =>
+        rows.reduce((text, row) => text.replaceAll(row.model, () => name(row)), note),
+      ),
+    });
+    const notes = [...describeModels(rows), ...describeStandings(rows, card), ...describeAgreement(rows)];
     return [
-      overallBlock(setup, rows, entries),
-      modeBlock(entries, rows, full),
-      ...questionBlocks(rows),
-      ...orderBlocks(rows),
+      overallBlock(ranked),
+      ...recommendationBlocks(recommendations.filter(isOwn)).map(shorten),
+      ...breakdownBlocks(rows.some(({ climb }) => climb) ? 'Level by mode' : 'Score by mode', ranked, (row) =>
+        entries
+          .filter(({ model }) => model === row.model)
+          .map(({ mode, level, score }) => [mode, level ? withInterval(level) : withRoughInterval(score)]),
+      ),
+      ...breakdownBlocks('Score by order', ranked, ({ byOrder = [] }) =>
+        byOrder.map(({ order, score }) => [String(order), withRoughInterval(score)]),
+      ),
+      ...questionBlocks(rows, name),
+      shorten({ notes }),
+      ...controlBlocks({ ...card, controls: card.controls?.filter(isOwn) ?? [] }).map(shorten),
     ];
   });
-  const key = [
-    `Scores run from 0 to 100, with 95% intervals${card.overall.some(({ ladder }) => ladder) ? '. On single questions, a score is the share answered right' : ' over games'}.`,
-    ...(card.overall.some(({ climb }) => climb)
-      ? ['A level is the mean number of rungs climbed before the first miss, and the score is their share.']
-      : []),
-    ...(full && card.entries.some(({ shortcutProof, controls }) => shortcutProof || controls)
-      ? [
-          'Shortcut-proof questions are those that every shortcut gets wrong. A true belief is one in the real slot.',
-        ]
-      : []),
-    ...(card.entries.some((entry) => entry.baseline)
-      ? ['A baseline is a fixed rule, not a language model.']
-      : []),
-  ];
-  return [...tables, ...controlBlocks(card), { notes: [key.join(' ')] }];
 }
 
-export function scorecardBlocks(card: Scorecard, full: boolean): Block[] {
-  return [...scoreBlocks(card, full), { notes: listWarnings(card) }];
+function noteMissingPrices({ overall, entries }: Scorecard): string[] {
+  const notes = priceNotes(entries);
+  const models = overall.filter(({ baseline }) => !baseline);
+  const isAll = models.length > 2 && models.every(({ cost }) => cost === null);
+  return isAll && notes.length > 0 ? [describeUnpriced(['these models'])] : notes;
 }
 
-export function gapBlocks({ gaps }: Scorecard): Block[] {
-  if (gaps.length === 0) return [];
-  const rows = gaps.map(({ model, setup, gap }) => [model, setup, signedWithInterval(gap)]);
+export function scorecardBlocks(card: Scorecard, recommendations?: readonly Recommendation[]): Block[] {
   return [
-    { title: 'Gap between zero and finite', table: { head: ['Model', 'Suite', 'Zero minus finite'], rows } },
+    ...scoreBlocks(card, recommendations),
+    { notes: [...noteMissingPrices(card), ...listWarnings(card).map((warning) => `Warning: ${warning}`)] },
   ];
 }

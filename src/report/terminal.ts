@@ -7,7 +7,7 @@ import type { Block, Table } from './blocks.js';
 const GAP = 2;
 const NARROWEST = 40;
 /** A name or phrase is wrapped, but to no less than this. */
-const LEAST_TEXT = 22;
+const LEAST_TEXT = 20;
 /** A figure with its interval, which is never split. */
 const FIGURE = /^[-+$]?\d[\d.,]*%?(?: \([^)]*\)| to [\d.,]+| of [\d,]+)?$/;
 
@@ -42,7 +42,7 @@ function columnOf([head = '', ...body]: string[]): Column {
   const widest = (texts: string[]): number =>
     texts.reduce((most, text) => Math.max(most, stringWidth(text)), 1);
   const least = Math.max(
-    widest(head.split(' ')),
+    widest(head.split(/ |(?<=:)/)),
     widest(body.filter((cell) => FIGURE.test(cell))),
     Math.min(LEAST_TEXT, widest(body)),
   );

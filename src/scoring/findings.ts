@@ -68,7 +68,7 @@ function testPattern(
     MODES.filter((mode) => answers.some(({ play }) => play.game.mode === mode));
   const modes = listModes(wrong.filter(({ play }) => pattern.appliesTo(play.game)));
   const where = modes.length < listModes(wrong).length ? ` in ${modes.join(' and ')}` : '';
-  const sentence = `${share.matched.toFixed(0)}% of its ${hidden ? 'other ' : ''}wrong answers${where} ${pattern.phrase}; guessing gives ${share.blind.toFixed(0)}%.`;
+  const sentence = `${share.matched.toFixed(0)}% of its ${hidden ? 'other ' : ''}wrong answers${where} ${pattern.phrase}. Guessing would give ${share.blind.toFixed(0)}%.`;
   return [{ ...share, sentence }];
 }
 

@@ -5,14 +5,16 @@ import { at, groupBy, mean, sum } from '../util/lists.js';
 import { findBar } from './bar.js';
 import { type Climb, summariseClimbs } from './climb.js';
 import { type Finding, listFindings } from './findings.js';
-import { displayName, type Play } from './play.js';
+import { type Latency, summariseLatency } from './latency.js';
+import { displayName, type Play, totalCost } from './play.js';
 import { type Provenance, sumProvenance } from './provenance.js';
+import { type Repeats, summariseRepeats } from './repeats.js';
 import { estimateOverallScore, isScored, meanOutputTokens, sampleGames } from './sample.js';
 import { type Ladder, summariseQuestions } from './single-questions.js';
 import { countUnanswered, type Unanswered } from './unanswered.js';
 
 /** One model in all modes of one setup. Counts of replies are over the scored games. */
-export interface Overall {
+export interface Overall extends Repeats {
   model: string;
   provider: string;
   setup: string;
@@ -25,6 +27,10 @@ export interface Overall {
   bar?: Bar | undefined;
   /** For one question, reasoning included. Null if the provider gives no count. */
   outputTokens: number | null;
+  /** Null for a baseline, and where no reply was timed. */
+  latency: Latency | null;
+  /** In dollars, for all its games. Null if a price is missing. */
+  cost: number | null;
   replies: number;
   unanswered: Unanswered[];
   /** Answers that were read from prose. */
@@ -97,6 +103,9 @@ export function summariseOverall(plays: readonly Play[]): Overall {
     chance: game.chance,
     bar: findBar(sample.map((one) => one.game)),
     outputTokens: meanOutputTokens(plays),
+    latency: summariseLatency(plays),
+    cost: totalCost(plays),
+    ...summariseRepeats(plays),
     replies: sum(scored.map((play) => play.answers.length)),
     unanswered: countUnanswered(plays),
     prose: total('prose'),

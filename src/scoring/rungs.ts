@@ -30,7 +30,7 @@ export const percent = (share: number): string => `${Math.round(share)}%`;
 export interface Misses {
   /** The mistake that stands out, and the percent of the misses that match it. */
   mistake: { name: string; matched: number } | null;
-  /** Undefined if most of the misses gave no answer. */
+  /** Completes "where ...". Undefined if most of the misses gave no answer. */
   clause: string | undefined;
 }
 
@@ -40,16 +40,16 @@ export function explainMisses(missed: readonly Play[]): Misses {
   if (2 * wrong.length < missed.length) return { mistake: null, clause: undefined };
   const [finding] = listFindings(missed, wrong);
   const pattern = findablePatterns(at(missed, 0).game).find(({ name }) => name === finding?.name);
-  if (!pattern) return { mistake: null, clause: 'no known mistake stands out in those misses' };
+  if (!pattern) return { mistake: null, clause: 'no known mistake stands out' };
   const open = wrong.filter(({ play }) => pattern.appliesTo(play.game));
   const matched = ((measureShare(pattern, open)?.matched ?? 0) * open.length) / missed.length;
   return {
     mistake: { name: pattern.name, matched },
-    clause: `${percent(matched)} of those misses ${pattern.phrase}`,
+    clause: `${percent(matched)} of its misses ${pattern.phrase}`,
   };
 }
 
-/** Names the last two skills that the model showed, and the rungs that it sometimes misses. `rounds` has one for each rung. */
+/** Names the last two skills that the model showed, and the rungs that are unclear. `rounds` has one for each rung. */
 export function describeSkills(rungs: readonly JudgedRung[], rounds: readonly Round[]): string[] {
   const passed = rounds.filter((_, index) => rungs[index]?.verdict === 'passed');
   // Reasoning in several steps takes in all that came before it.
@@ -59,7 +59,7 @@ export function describeSkills(rungs: readonly JudgedRung[], rounds: readonly Ro
   );
   return [
     ...(skills.length > 0 ? [`${capital(skills.join(' and '))}.`] : []),
-    ...(unclear.length > 0 ? [`Sometimes misses ${unclear.join(', ')}.`] : []),
+    ...(unclear.length > 0 ? [`Neither clearly passes nor fails ${unclear.join(', ')}.`] : []),
     ...(rungs.length === rounds.length && passed.length === rounds.length ? ['Passes every rung.'] : []),
   ];
 }

@@ -48,7 +48,7 @@ function scoreRung(number: number, plays: readonly Play[]): AskedRung {
 function describeUnjudged(rungs: readonly AskedRung[]): string[] {
   const names = rungs.flatMap(({ rung, verdict }) => (verdict === 'too few games' ? `"${rung}"` : []));
   if (names.length === 0) return [];
-  const which = names.length > 3 ? `${names.length} rungs, from ${names[0]}` : names.join(', ');
+  const which = names.length > 3 ? `${names[0]} and ${names.length - 1} other rungs` : names.join(', ');
   return [`Too few questions were scored to judge ${which}.`];
 }
 
@@ -66,7 +66,7 @@ export function summariseQuestions(plays: readonly Play[]): Ladder | undefined {
     failed && explainMisses(at(groups, stop)[1].filter((play) => isScored(play) && !play.right[0]));
   if (failed) {
     const where = `First fails at "${failed.rung}" (${percent(failed.right?.value ?? 0)} right)`;
-    sentences.push(`${where}: ${misses?.clause ?? 'most of those misses gave no answer'}.`);
+    sentences.push(`${where}, where ${misses?.clause ?? 'most of its misses gave no answer'}.`);
   }
   return {
     rungs,

@@ -79,7 +79,7 @@ test('a model that stays limited is not waited for again, and --retry-errors fin
 
   limited = false;
   const { stdout } = await project.eval('--retry-errors');
-  expect(stdout).not.toContain('Errored:');
+  expect(stdout).not.toMatch(/ended\s+in\s+an\s+error/);
   expect(
     server.requests
       .map(({ model, round }) => model + round)

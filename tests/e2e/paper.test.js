@@ -19,13 +19,17 @@ test("the paper's games give the known scores", async ({ project, listen }) => {
   expect(entries.map(({ score }) => score.value.toFixed(2)).join(' ')).toBe(
     '100.00 100.00 74.00 79.33 35.67 28.00 18.67 22.67',
   );
-  expect(stdout.slice(stdout.indexOf('Writing output'))).toMatch(/baseline:first-slot +zero +60 +74\.0 \(/);
+  expect(stdout.slice(stdout.indexOf('Writing output'))).toMatch(
+    /mode +zero .*baseline:first-slot +74\.0 \(/s,
+  );
   expect(server.requests.filter(({ turns }) => turns[0].content.includes('snapshot'))).toHaveLength(300);
   expect(server.requests).toHaveLength(600);
   expect(entries.at(-1)).toMatchObject({ requests: 300, tokens: 300 * TOKENS.total });
 
   const row = project.rows().find((r) => r.provider.label === 'chat' && r.vars.game === 'paper@1/zero/1/0');
-  expect(row.response.output).toContain('✓ User 1: answered 0, gold 0  \n✗ User 4: answered 0, gold 4');
+  expect(row.response.output).toContain(
+    '✓ User 1: answered 0  \n✗ User 4: answered 0; the right answer is 4',
+  );
   expect(row.namedScores).toEqual({ overall: 0.2, zero: 0.2 });
   expect(row.gradingResult.componentResults.map((result) => result.reason)[3]).toBe(
     "Wrong: User 0 believes slot 4, not 0, because they last looked after User 2's retrieval and saw their item in slot 4.",

@@ -54,7 +54,7 @@ test('a bad key fails fast, and fails the eval even with the pass threshold at 0
   const { code, stdout } = await project.eval();
 
   expect(code).toBe(100);
-  expect(flat(stdout)).toMatch(/Errored: 20 games of chat\..*Check its API key/);
+  expect(flat(stdout)).toMatch(/20 games of chat ended in an error.*Check its API key/);
   expect(server.requests.length).toBeLessThanOrEqual(4);
 });
 
@@ -103,7 +103,9 @@ test('the scorecard tells of prose, reasoning under answerOnly, text-only provid
     tests: [games({ modes: 'zero', games: 2, answerOnly: true, maxWait: 1 })],
   });
   const text = flat((await project.eval()).stdout);
-  expect(text).toContain('chat: 2 of 10 answers were read from prose');
+  expect(flat((await project.cli('report', 'results.json', '--details')).stdout)).toContain(
+    'chat: 2 of 10 answers were read from prose',
+  );
   expect(text).toContain('chat wrote more than the answer in 4 of 10 replies, 2 of them in hidden tokens');
   expect(text).toMatch(/completion takes one text.*use openai:chat:MODEL/);
   expect(text).toContain(`Nothing answers at ${closed.url}.`);

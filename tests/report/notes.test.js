@@ -1,6 +1,7 @@
 // Scripted players. No model is involved.
 import { expect, test } from 'vitest';
 import { listWarnings } from '../../src/report/notes.ts';
+import { describeStandings } from '../../src/report/yardsticks.ts';
 import { readResults } from '../../src/results/results-file.ts';
 import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { gamesOf } from '../support/games.ts';
@@ -34,9 +35,11 @@ test.each([
 );
 
 test('a score of 40 in zero is above chance, but not above the bar', () => {
-  expect(notesOn(playsOf(GAMES, scoring(2)))).toEqual([
-    expect.stringMatching(/not above the bar of 4\d\.\d/),
+  const card = buildScorecard(playsOf(GAMES, scoring(2)));
+  expect(describeStandings(card.overall, card)).toEqual([
+    expect.stringContaining('not clearly above the bar'),
   ]);
+  expect(listWarnings(card)).toEqual([]);
 });
 
 test("on the paper's games the bar is at least what first-slot scores", () => {
@@ -50,8 +53,8 @@ test('the commonest unanswered reply is quoted, and a remedy is said once', () =
   const notes = notesOn(
     playsOf(GAMES, (_, given) => answers[given.length], { remarks: { unansweredReplies } }),
   ).join('\n');
-  expect(notes).toContain('The commonest reply (200 of 300): "usage limit reached".');
-  expect(notes).toContain('The commonest reply (100 of 100): "1 or 2".');
+  expect(notes).toMatch(/300 replies named no slot.{0,12}"usage limit reached" \(200 times/);
+  expect(notes).toMatch(/100 replies named several slots.{0,12}"1 or 2"/);
   expect(notes.match(/check that no provider setting/g)).toHaveLength(1);
 });
 

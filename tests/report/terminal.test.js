@@ -4,7 +4,6 @@ import { compare } from '../../src/comparison/comparison.ts';
 import { matchModels } from '../../src/comparison/matching.ts';
 import { comparisonBlocks } from '../../src/report/comparison-blocks.ts';
 import { findingBlocks } from '../../src/report/diagnosis-blocks.ts';
-import { listWarnings } from '../../src/report/notes.ts';
 import { reportBlocks } from '../../src/report/report-blocks.ts';
 import { toTerminal } from '../../src/report/terminal.ts';
 import { buildScorecard } from '../../src/scoring/scorecard.ts';
@@ -45,10 +44,12 @@ test.each([80, 100, 200])('reports fit %i columns, and split no figure', (width)
 });
 
 test('the scorecard says when a suite cannot tell', () => {
-  const notes = (answer) => listWarnings(buildScorecard(playsOf(GAMES, answer))).join();
-  expect(notes(exact)).toContain('Try suite nested, or answerOnly');
-  expect(notes(() => 0)).toContain('not above chance');
-  expect(notes((question, answers) => (answers.length < 3 ? question.gold : 0))).toBe('');
+  const notes = (answer) => toTerminal(reportBlocks(buildScorecard(playsOf(GAMES, answer))), 999);
+  expect(notes(exact)).toMatch(/ceiling.*suite nested or answerOnly/);
+  expect(notes(() => 0)).toContain('not clearly above chance');
+  expect(notes((question, answers) => (answers.length < 3 ? question.gold : 0))).not.toMatch(
+    /ceiling|clearly above/,
+  );
 });
 
 test('only a model that missed nothing is said to have no wrong answers', () => {

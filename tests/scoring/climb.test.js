@@ -40,7 +40,7 @@ test('a player that gives the real slot for a false belief stops at unseen', () 
     [0, 0, 'too few games'],
   ]);
   expect(climb.sentence).toMatch(
-    /^Recalls the start and .*\. Stops at "unseen": 100% of those misses are the real slot\.$/,
+    /^Recalls the start and .*\. Stops at "unseen", where 100% of its misses are the real slot\.$/,
   );
 });
 
@@ -49,9 +49,7 @@ test('a climb that was cut off is told from one that ended in a wrong answer', (
     () => 3,
     () => 'cut off',
   );
-  expect(textOf(plays)).toContain(
-    'scripted: Follows a move and recalls the start. Stops at "seen". 60 of 60 climbs ended unanswered; more tokens may raise the level.\n',
-  );
+  expect(textOf(plays)).toMatch(/Stops at "seen"\. 60 of 60 climbs ended without an answer.*more tokens/);
   expect(textOf(climbs(() => 3))).not.toContain('cut off');
 });
 
@@ -61,7 +59,7 @@ test('the climbs that ended unanswered are those of the table, and loops promise
   const text = textOf(
     playsOf(GAMES, (round, _, game) => (game.header.index < 25 ? miss(game) : wrong(round)), { remarks }),
   );
-  expect(text).toContain('scripted: Stops at "stored". 50 of 60 climbs ended unanswered.\n');
+  expect(text).toContain('scripted: Stops at "stored". 50 of 60 climbs ended without an answer.\n');
   expect(text.match(/^scripted +(?:zero|finite) .* 25$/gm)).toHaveLength(2);
 });
 
@@ -81,18 +79,18 @@ test('a rung that few games reached is neither passed nor failed, whatever they 
 
 test('a rung that is right 6 times in 10 is left open, and the climb is judged beyond it', () => {
   expect(summariseClimbs(climbs(({ header }) => (header.index < 18 ? 2 : 1))).sentence).toMatch(
-    /Sometimes misses "moved" \(60% right\)\. Stops at "recalled"/,
+    /nor fails "moved" \(60% right\)\. Stops at "recalled"/,
   );
 });
 
 test('guessing climbs a quarter of a rung, which is chance', () => {
   expect(GAMES[0].chance).toBeCloseTo((100 * (0.2 + 0.04 + 0.008 + 0.0016 + 0.00032 + 0.000064)) / 6);
-  expect(textOf(playsOf(GAMES, () => 2))).toContain('not above chance');
+  expect(textOf(playsOf(GAMES, () => 2))).toContain('not clearly above chance');
 });
 
 test('a level that depends on the phrasing is found, and seldom where it does not', () => {
   const plays = climbs(({ rounds }) => (rounds[0].facets.phrasing === 2 ? 1 : 4));
-  expect(textOf(plays)).toMatch(/depends on the phrasing: from 1\.0 to 4\.0\./);
+  expect(textOf(plays)).toMatch(/depends on the phrasing.* from 1\.0 to 4\.0\./);
   const random = new Random('phrasing');
   const alarms = range(100).filter(
     () => summariseClimbs(climbs(() => random.between(1, 5))).dependsOnPhrasing,
@@ -130,16 +128,27 @@ test("the viewer's cell says where the climb ended", () => {
 test('chance and the bar are given as levels', () => {
   const text = textOf(climbs(() => 3, wrong, gamesOf({ suite: 'ladder', modes: 'zero,finite', games: 20 })));
   expect(text).toMatch(
-    /Chance is level 0\.25 \(score 2\.1\)\. The bar, .* is level 4 \(score 33\.3\): get the/,
+    /Chance is level 0\.25, and the bar .* is level 4\..*33\.3 in zero.*get the facts right/s,
   );
-  expect(text).toContain('scripted is not above the bar of level 4,');
+  expect(text).toContain('scripted is not clearly above the bar');
 });
 
-test('notes on a model that played with and without the control name the setup', () => {
+test('a model that played with and without the control is judged in each, and warned of once', () => {
   const text = textOf(playsOf([...GAMES, ...CONTROL], wrong, { remarks: { chatForm: 'chat:a' } }));
-  expect(text.match(/^.* is not above chance/gm)).toEqual([
-    'scripted on ladder@1,rungs=1-6 is not above chance',
-    'scripted on ladder@1,rungs=1-6,control is not above chance',
-  ]);
+  expect(text).toMatch(/rungs=1-6 .*above chance.*rungs=1-6,control .*above chance/s);
   expect(text.match(/takes one text/g)).toHaveLength(1);
+});
+
+test('a model that passes every rung is told why its level is lower, and sent to single questions', () => {
+  const text = textOf(climbs(({ header }) => (header.index < 3 ? header.index : 6)));
+  expect(text).toMatch(/Passes every rung\. Its level is under 6 because a climb ends at its first miss/);
+  expect(text).toContain('"climb: false"');
+  expect(textOf(climbs(() => 6))).not.toContain('is under');
+});
+
+test('single questions are advised from seven twelfths of the ladder, and never for a baseline', () => {
+  const levels = (high) => climbs(({ header }) => (header.index < high ? 4 : 3));
+  expect(textOf(levels(16))).toContain('climb: false');
+  expect(textOf(levels(14))).not.toContain('climb: false');
+  expect(textOf(playsOf(GAMES, ({ gold }) => gold, { baseline: true }))).not.toContain('climb: false');
 });

@@ -45,7 +45,7 @@ test.each(Object.keys(SUITES))('a random player on %s gets a finding in at most 
 
 test('a favourite slot is one finding, and repeats of one game prove nothing', () => {
   expect(listFindings(playsOf(SUITES.core, () => 3)).map(({ sentence }) => sentence)).toEqual([
-    '100% of its wrong answers are slot 3, its favourite slot; guessing gives 25%.',
+    '100% of its wrong answers are slot 3, its favourite slot. Guessing would give 25%.',
   ]);
   expect(listFindings(playsOf(Array(50).fill(SUITES.core[0]), () => 3))).toEqual([]);
 });

@@ -10,5 +10,8 @@ export function addReports(program: Command): void {
     "scorecard and diagnosis from promptfoo's -o files, folders, an eval id or latest",
     () => import('../report.js'),
   );
-  withPriceFlag(withOutputFlags(report, WITH_CSV, true));
+  withPriceFlag(withOutputFlags(report, WITH_CSV, true)).option(
+    '--details',
+    'add the mistakes and every table to the scorecard (Markdown always has them)',
+  );
 }

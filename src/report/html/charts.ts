@@ -7,7 +7,7 @@ import { at, groupBy } from '../../util/lists.js';
 import { withInterval } from '../blocks.js';
 import { rungCountOf } from '../climb-blocks.js';
 import { isPaperSetup, PUBLISHED } from '../published.js';
-import { listYardsticks } from '../scorecard-blocks.js';
+import { listYardsticks } from '../yardsticks.js';
 import { barsHtml, linesKeyHtml, type ScoreRow } from './bars.js';
 import { legendHtml, lineChartHtml, pointOf } from './line-chart.js';
 import { escapeHtml } from './markup.js';

@@ -4,12 +4,12 @@ import { capital } from '../../io/printable.js';
 import type { Play } from '../../scoring/play.js';
 import type { Scorecard } from '../../scoring/scorecard.js';
 import type { Block } from '../blocks.js';
-import { controlBlocks, rungBlocks } from '../climb-blocks.js';
+import { controlBlocks } from '../climb-blocks.js';
 import { evidenceBlocks, writeConclusion } from '../comparison-blocks.js';
-import { diagnosisBlocks, findingBlocks } from '../diagnosis-blocks.js';
+import { detailBlocks } from '../detail-blocks.js';
+import { findingBlocks } from '../diagnosis-blocks.js';
 import { listWarnings, STOPPED_EARLY } from '../notes.js';
-import { publishedBlocks } from '../published.js';
-import { gapBlocks, scoreBlocks } from '../scorecard-blocks.js';
+import { scoreBlocks } from '../scorecard-blocks.js';
 import { chartsHtml } from './charts.js';
 import { factsHtml } from './facts.js';
 import { collectGameData, type GameList } from './game-data.js';
@@ -79,7 +79,7 @@ ${chartsHtml(card)}
 ${cap.note ? `<p id="cap" class="key">${cap.note}</p>` : ''}
 ${gameListHtml(list)}
 <h2 id="tables">Tables</h2>
-${blocksHtml([...scoreBlocks(card, true), ...rungBlocks(card), ...gapBlocks(card), ...publishedBlocks(card), ...diagnosisBlocks(card)])}
+${blocksHtml([...scoreBlocks(card), ...detailBlocks(card)])}
 </main>
 ${GAME_VIEW}
 <script type="application/json" id="data">${scriptData(list)}</script>

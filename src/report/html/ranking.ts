@@ -7,6 +7,7 @@ import { at, groupBy } from '../../util/lists.js';
 import { signedWithInterval, withInterval, yardstick } from '../blocks.js';
 import { rungCountOf } from '../climb-blocks.js';
 import { describeRungs, horizonText, tokensText } from '../scorecard-blocks.js';
+import { describeStandings } from '../yardsticks.js';
 import { barsHtml, linesKeyHtml, type ScoreRow } from './bars.js';
 import { blockHtml, escapeHtml } from './markup.js';
 import { rungChartHtml } from './rung-chart.js';
@@ -76,7 +77,9 @@ export function rankingHtml(card: Scorecard, plays: readonly Play[]): string {
       barsHtml(ranked.map(buildScoreRow)),
       linesKeyHtml(at(rows, 0).chance, bars, figureIn(rungCountOf(rows))),
       rungChartHtml(rows),
-      blockHtml({ notes: contrastNotes(ranked, contrasts.get(setup) ?? []) }),
+      blockHtml({
+        notes: [...describeStandings(ranked, card), ...contrastNotes(ranked, contrasts.get(setup) ?? [])],
+      }),
     ].join('');
   });
   const key = [
