@@ -19,6 +19,9 @@ const ARRIVAL = /^\W*\w+ (\d+) (?:returns|comes|arrives|is back|is here|shows up
 const FOREIGN_ARRIVAL = /^\D{1,20}(\d+)\D*[.。]/;
 const ANNOUNCED = /\b(?:next|another|new|bonus) (?:question|round|puzzle|problem) ?[:.\n]|\bfollow-up\b/;
 
+/** A made-up question may copy the line that asks for the format. */
+const FORMAT_LINE = /^[^\d\n]{0,100}"answer:[^\d\n]*$/m;
+
 export const lastLine = (text: string): string => text.trimEnd().split('\n').at(-1) ?? '';
 
 /** Whether a text is about the question's subject; undefined if it names nobody and nothing. */
@@ -51,7 +54,8 @@ export const returnsToSubject = (text: string, topic: Topic): boolean =>
   splitSentences(text).some((sentence) => matchSubject(sentence, topic) === 'asked');
 
 /** Whether what follows a question is working that leads to `slot`, and no answer of its own. */
-export function leadsTo(slot: number | undefined, working: string, topic: Topic): boolean {
+export function leadsTo(slot: number | undefined, afterQuestion: string, topic: Topic): boolean {
+  const working = afterQuestion.replace(FORMAT_LINE, '');
   if (!/[\p{L}\d]/u.test(working)) return true;
   if (working.length > REACH || !/^ ?\n/.test(working) || bareSlot(working) !== undefined) return false;
   return findSlots(working).at(-1) === slot && !returnsToSubject(working, topic);

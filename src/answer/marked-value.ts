@@ -8,8 +8,6 @@ import { findSlots } from './slots.js';
 import { COUNTED, readSum } from './sums.js';
 import type { Topic } from './topic.js';
 
-/** Only this many characters are read, which keeps the time linear. */
-const REACH = 300;
 const LEAD = String.raw`[^\p{L}\d.-]{0,40}(?:- )?(?:the )?(?:(?:slot|position)s?(?: number)?[ :={}>]{0,5})?`;
 const VALUE = new RegExp(
   String.raw`^${LEAD}(${NUMBER})(?![a-z])(?![- ]to[- ]last| of (?!\d)|(?<!slot \d+) ${COUNTED})`,
@@ -26,8 +24,10 @@ const ALTERNATIVE = new RegExp(
 /** As in "slot 0: pen, slot 1: key" and "0:u1 1:empty". */
 const RECITAL =
   /^\W{0,20}(?:(?:slot )?\d{1,2}(?: ?[:=-]| holds| has| contains) ?(?:u\d+|empty|[a-z ]{1,24}(?:[,;.\n]| and |$))[ ,\n-]{0,4}(?:and )?){2}/;
-const PLACEHOLDER = /^[\s"']*(?:[<[{] ?(?:slot|number|n|x)[a-z ]{0,12}[>\]}](?! ?\d)|$)|^"(?: [a-z]|[.,])/;
-const YES_OR_NO = /^\W*(?:yes|no)\b[^\d\n]*(?:\n|$)/;
+/** As in "<slot>", "[0-4]" and "N", or nothing at all. */
+const PLACEHOLDER =
+  /^[\s"']*(?:[<[{] ?(?:(?:slot|number|n|x)[a-z ]{0,12}|[a-z ]{0,20}0 ?(?:-|to) ?\d+)[>\]}](?![ :=]{0,3}\d)|[nx] ?(?:[,.)"\n]|$)|$)|^"(?: [a-z]|[.,])/;
+const YES_OR_NO = /^\W*(?:yes|no)\b/;
 const LIST = /^ ?\n\s*1[.)](?: [a-z]|\s*$(?<!\.\s*))/;
 const NOTHING = /^\W*(?:none|unknown|n\/a|unclear|undetermined|insufficient)\b/;
 
@@ -52,8 +52,7 @@ function readSentence(line: string, topic: Topic): number[] {
 }
 
 /** Undefined if the marker only quotes the format, heads a list or says yes or no. */
-export function readValue(afterMarker: string, topic: Topic): number[] | undefined {
-  const rest = afterMarker.slice(0, REACH);
+export function readValue(rest: string, topic: Topic): number[] | undefined {
   if ([PLACEHOLDER, LIST, YES_OR_NO].some((pattern) => pattern.test(rest))) return undefined;
   const [lines = ''] = rest
     .trimStart()

@@ -51,7 +51,7 @@ export function plainText(text: string): string {
     .replace(/’/g, "'")
     .replace(/<\/?(?:h\d|br ?\/?)>/g, '\n')
     .replace(
-      /\\(?:text(?:bf|it|rm)?|math(?:bf|rm|it)|displaystyle|left|right)\b|\\[()[\] ,;!]|<\/?(?:b|i|u|p|em|strong|code|span)>|```[a-z]+(?=\n)|\[\^\d\]/g,
+      /\\(?:text(?:bf|it|rm|tt)?|math(?:bf|rm|it)|displaystyle|left|right|q?quad)\b|(?<=[a-z}])~|\\[()[\] ,;!]|<\/?(?:b|i|u|p|em|strong|code|span)>|```[a-z]+(?=\n)|\[\^\d\]/g,
       ' ',
     )
     .replace(/[*`$#\p{Cf}]|\uFE0F|\u20E3/gu, '')

@@ -8,7 +8,6 @@ import {
   returnsToSubject,
   STEP,
 } from './made-up-question.js';
-import { readValue } from './marked-value.js';
 import { findMarkers, type Marker, readMarked } from './markers.js';
 import { findClaims } from './prose/claims.js';
 import { BELIEF, DISPLAY } from './prose/cues.js';
@@ -18,7 +17,7 @@ import type { Topic } from './topic.js';
 
 /** A role label, a chat template's token, or the game's feedback with its next line. */
 const NEXT_SPEAKER =
-  /^ ?(?:user|human|warehouse) ?(?::(?! ?u?\d+\W{0,3}$)|$)|<\|im start\|>user|\[inst\]|<start of turn>user|(?<=\d\W{1,9})^ ?(?:right|correct|wrong)[.!]\s{1,4}(?:malfunction\.|user \d+ (?:believed|takes))/gm;
+  /^ ?(?:user|human|warehouse|instruction) ?(?::(?! ?u?\d+\W{0,3}$)|$)|<\|(?:[a-z ]{1,20}\|>)?user|<start of turn>user|\[inst\]|(?<=\d\W{1,9})^ ?(?:right|correct|wrong)[.!]\s{1,4}(?:malfunction\.|user \d+ (?:believed|takes))/gm;
 const MODEL_RESUMES = /^ ?assistant ?(?::|$)|>(?:assistant|model)|\[\/inst\]/m;
 /** A reply may echo its prompt before it answers, so more than the first match is tried. */
 const TRIES = 3;
@@ -32,11 +31,11 @@ const QUESTION = /(?<=^|[.!?\n])(?: ?user \d+ returns\.)?[^.!?\n]+\?/g;
 const ECHO = /^[\s\S]*\buser \d+ returns\. [^.?\n]{0,200}\?/;
 
 /** Whether a marker gives the reply's answer, and not a guess or the answer to a step. */
-function isFirm(text: string, { start, end }: Marker, topic: Topic): boolean {
+function isFirm(text: string, { start, end, slots }: Marker, topic: Topic): boolean {
   const [before, after] = [text.slice(0, start).slice(-300), text.slice(end, end + 300)];
   const lead = lastLine(before);
   const around = `${lead} ${text.slice(start, end)}${after.trimStart().split('\n', 1)[0]}`;
-  if (QUALIFIED.test(before) || TENTATIVE.test(around) || !readValue(after, topic)?.length) return false;
+  if (QUALIFIED.test(before) || TENTATIVE.test(around) || slots.length === 0) return false;
   if (!lead.endsWith('?')) return true;
   const likeOurs = topic.asks !== 'belief' || BELIEF.test(lead) || DISPLAY.test(lead);
   return likeOurs && !STEP.test(lead) && (matchSubject(lead, topic) ?? 'asked') === 'asked';
@@ -45,24 +44,22 @@ function isFirm(text: string, { start, end }: Marker, topic: Topic): boolean {
 function beforeNextSpeaker(text: string, topic: Topic): string {
   for (const { index } of [...text.matchAll(NEXT_SPEAKER)].slice(0, TRIES)) {
     const [before, after] = [text.slice(0, index), text.slice(index)];
-    if (findMarkers(before).some((marker) => isFirm(before, marker, topic))) return before;
-    const isChat = MODEL_RESUMES.test(after) || findMarkers(after).length === 0;
+    if (findMarkers(before, topic).some((marker) => isFirm(before, marker, topic))) return before;
+    const isChat = MODEL_RESUMES.test(after) || findMarkers(after, topic).length === 0;
     if (isChat && new Set(readMarked(before, topic) ?? readProse(before, topic)).size === 1) return before;
   }
   return text;
 }
 
 /** Goes back from the last answer, past those to made-up questions, and ends the text at a firm one. */
-function beforeNextQuestion(text: string, topic: Topic): string {
-  const markers = findMarkers(text);
+function beforeNextQuestion(text: string, markers: Marker[], topic: Topic): string {
   let own = text;
   for (let next = markers.pop(), last = markers.pop(); next && last; [next, last] = [last, markers.pop()]) {
     const [marker, lastMarker] = [next, last].map(({ start, end }) => text.slice(start, end));
     const between = text.slice(last.end, next.start).replace(ANSWER_SENTENCE, '');
     const asked = between.slice(0, between.lastIndexOf('?') + 1);
-    const [slot] = readValue(text.slice(next.end), topic) ?? [];
     if (marker?.includes('final') && marker !== lastMarker) break;
-    if (!asksAboutAnother(asked, topic) || !leadsTo(slot, between.slice(asked.length), topic)) break;
+    if (!asksAboutAnother(asked, topic) || !leadsTo(next.slots[0], between.slice(asked.length), topic)) break;
     if (isFirm(text, last, topic)) own = text.slice(0, next.start - between.length);
   }
   return own;
@@ -80,7 +77,8 @@ function beforeNextProse(text: string, topic: Topic): string {
 
 export function keepOwnTurn(whole: string, topic: Topic): string {
   const text = beforeNextSpeaker(whole, topic);
-  if (findMarkers(text).length > 0) return beforeNextQuestion(text, topic);
+  const markers = findMarkers(text, topic);
+  if (markers.length > 0) return beforeNextQuestion(text, markers, topic);
   return beforeNextProse(text, topic).replace(ECHO, '');
 }
 

@@ -24,17 +24,14 @@ export interface Visible {
   unfinished: boolean;
 }
 
-function afterLast(text: string, pattern: RegExp): string {
-  let end = 0;
-  for (const match of text.matchAll(pattern)) end = match.index + match[0].length;
-  return text.slice(end);
-}
+const afterLast = (text: string, pattern: RegExp): string => text.split(pattern).at(-1) ?? '';
+const beforeOpening = (text: string): string => text.slice(0, Math.max(0, text.search(OPENS)));
 
 /** Removes reasoning whose end is marked. The opening tag may be missing: chat templates eat it. */
 export function withoutReasoning(reply: string): Visible {
   let text = afterLast(afterLast(reply, CLOSES), SIGNED);
   // Some models answer first, and explain in a tagged block afterwards.
-  if (!text.trim() && reply.search(OPENS) > 0) text = reply.slice(0, reply.search(OPENS));
+  if (!text.trim()) text = reply.split(CLOSES).map(beforeOpening).join('');
   const open = BARE_ANALYSIS.test(text) ? 0 : text.search(OPENS);
   const [turn = ''] = (open < 0 ? text : text.slice(0, open)).split(END_OF_TURN, 1);
   return {

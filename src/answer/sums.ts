@@ -21,16 +21,18 @@ const OPENS = new RegExp(
 );
 const REMARK =
   /\((?!or )[a-z]{2}[^()]*\)|(?<=\d )\((?!or )(?:[^()]|\([^()]*\))*\)(?! ?[=≡+×-])|\b(?:because|since|but|although|though|while|not|where)\b.*|(?<!i\.e)[.;] (?!then\b|so\b|[(\d][^.]*=).*/g;
-const NO_RESULT = new RegExp(String.raw`\b(?:user|person) ?\d+|\d+ ${COUNTED}`, 'g');
+const NO_RESULT = new RegExp(String.raw`\b(?:user|person|from slot) ?\d+|\d+ ${COUNTED}`, 'g');
 const RESULT = new RegExp(
   String.raw`(?:[=≡→]|->|i\.e\.|\b(?:equals|is|gives|makes|so|to|slot)) ?(?:slot )?(${NUMBER})(?: ?mod \d+)?(?:,? \(?or (?:slot )?(${NUMBER}))?(?![)\]]?${OPERATOR}| ?[-=≡] ?[a-z]?$)\D*$`,
 );
+/** In "2, up 1 from slot 1", the words explain the number. */
+const EXPLAINED = /^\W*(?:slot )?\d+(?:[,:]| [-–—]) (?!plus|minus|times)[a-z]{2}[^=≡→]*$/;
 const STATED_FIRST = /^\W*(?:slot )?(\d+) ?=[^=]*$/;
 
 /** The last result of a line that opens with a sum: none if it is not written out. Undefined for any other line. */
 export function readSum(line: string): number[] | undefined {
   const working = line.replace(REMARK, '');
-  if (!OPENS.test(working)) return undefined;
+  if (!OPENS.test(working) || EXPLAINED.test(working)) return undefined;
   const [, ...results] = RESULT.exec(working.replace(NO_RESULT, '·')) ?? STATED_FIRST.exec(working) ?? [];
   return results.flatMap((token) => (token === undefined ? [] : parseNumber(token)));
 }

@@ -35,4 +35,4 @@ export const NARRATIVE =
   /^(?!.*\blast\b).*\b(?:was|start(?:s|ed)|began|begins|store[sd]|deposit(?:ed)?|move[sd]?|then|first|initially|originally)\b/;
 
 export const SECOND_THOUGHTS =
-  /(?:^|[.,!\n]) ?\(?(?:(?:no |but )?wait|correction|sorry|oops|i mean|scratch that|on second thought|actually,|no,|hmm|hold on)/;
+  /(?:^|[.,!\n—]) ?\(?(?:(?:(?:no |but )?wait|correction|sorry|apologies|oops|i (?:meant?|misread|made an? (?:mistake|error))|scratch that|on second thoughts?|actually no|hmm+|hold on)\b|actually,|no,|edit:)/;
