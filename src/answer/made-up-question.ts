@@ -7,7 +7,9 @@ import type { Match, Topic } from './topic.js';
 /** A made-up question and its working are no longer than this, which keeps the time linear. */
 const REACH = 3000;
 export const STEP = /^ ?(?:[-•]|\(?\d+[.)]|step \d)/;
-const CHECKS = /\b(?:check\b|verify|redo|reconsider|re-?read|recheck|anyway|back to|irrelevant)/;
+const RECONSIDERS = new RegExp(
+  String.raw`${SECOND_THOUGHTS.source}|\b(?:check\b|verify|redo|reconsider|re-?read|recheck|anyway|back to|irrelevant)`,
+);
 const ENGLISH = /\b(?:wh[a-z]+|how|the|is|are|did|does|do|it|or|right|sure)\b/;
 /** Of the English questions, only these ask for a slot. */
 const ASKS_FOR_SLOT =
@@ -36,7 +38,7 @@ export function asksAboutAnother(text: string, topic: Topic): boolean {
   const question = splitSentences(line).at(-1) ?? '';
   const english = ENGLISH.test(question);
   const asked = english ? ASKS_FOR_SLOT.exec(question)?.[0] : question;
-  if (text.length > REACH || SECOND_THOUGHTS.test(text) || CHECKS.test(text) || STEP.test(line)) return false;
+  if (text.length > REACH || RECONSIDERS.test(text) || STEP.test(line)) return false;
   if (!asked || YES_OR_NO.test(question) || (PAST.test(question) && topic.asks !== 'start')) return false;
 
   const visitor = (english ? ARRIVAL : FOREIGN_ARRIVAL).exec(line)?.[1];
@@ -49,8 +51,7 @@ export function asksAboutAnother(text: string, topic: Topic): boolean {
 }
 
 export const returnsToSubject = (text: string, topic: Topic): boolean =>
-  SECOND_THOUGHTS.test(text) ||
-  CHECKS.test(text) ||
+  RECONSIDERS.test(text) ||
   splitSentences(text).some((sentence) => matchSubject(sentence, topic) === 'asked');
 
 /** Whether what follows a question is working that leads to `slot`, and no answer of its own. */

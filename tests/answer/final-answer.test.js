@@ -27,7 +27,16 @@ const FAMILIES = {
   control: questionsOf({ suite: 'ladder', rungs: '1-9', control: true }),
 };
 
-function reasoningOn({ subject, lines, question }, others) {
+/** Lines that look like a marker, a field or a turn, and are none. */
+const distractor = fc.oneof(
+  one('Question:', '**Step 2**', 'Round 3', '---', 'User: 1', 'Answer: <slot>', 'Answer: Yes', '1.', 'or'),
+  joined(one('{"slot": ', '$\\text{slot} = {', '<think>Answer: '), slot, '}</think>'),
+  joined(one('{"slot": ', '```json\n{"answer": '), slot, '}'),
+  joined(one('| look | ', '$$(1 + 2) \\bmod 5 = ', 'Slot 1 or '), slot),
+);
+
+/** With `firm`, earlier answers are not marked as tentative, and the model answers its own questions at once. */
+function reasoningOn({ subject, lines, question }, others, firm) {
   const named = typeof subject === 'object';
   const names = named
     ? [...subject.people, ...subject.otherPeople, 'Ida']
@@ -70,15 +79,21 @@ function reasoningOn({ subject, lines, question }, others) {
     joined('Answer: ', slot, one('?', ' (for now)', ' (tentative)', '? No.')),
     joined('Answer: ', slot, one('\nWait, no.', '. Hmm.', '\nLet me double-check.')),
   );
-  const step = fc.oneof(
-    one(...lines, 'Question:', '**Step 2**', 'Round 3', '---', 'User: 1'),
+  const steps = [
+    one(...lines.filter((line) => !firm || !line.includes('?'))),
+    distractor,
     joined(bullet, said),
+    joined(bullet, asked, ' ', said),
+    tentative,
+  ];
+  const open = [
+    tentative,
     joined(bullet, asked),
-    joined(bullet, one('', '**'), asked, one(' ', '\n', '** '), said),
+    joined(bullet, one('', '**'), asked, one('\n', '** '), said),
     joined(one('1. ', '- ', 'Step 3: '), asked, one(' ', '\n'), 'Answer: ', slot),
-    tentative,
-    tentative,
-  );
+  ];
+  const plain = joined(one('Answer: ', '**Answer:** ', 'Final answer: ', 'So the answer is: '), slot);
+  const step = fc.oneof(...steps, ...(firm ? [plain, plain] : open));
   return fc.array(joined(step, one('\n', '\n\n')), { maxLength: 8 }).map((steps) => steps.join(''));
 }
 
@@ -94,17 +109,20 @@ const FINAL = [
 describe.each(Object.entries(FAMILIES))('%s', (_, questions) => {
   const wordings = questions.map(({ question }) => question);
 
-  test('any reasoning that ends in "Answer: N" reads as N', () => {
+  test.each([
+    ['tentative', false],
+    ['firm', true],
+  ])('any reasoning with %s answers that ends in "Answer: N" reads as N', (_, firm) => {
     const replies = fc.oneof(
       ...questions.map((asked) =>
-        fc.tuple(one(asked.subject, asked.subject, undefined), reasoningOn(asked, wordings)),
+        fc.tuple(one(asked.subject, asked.subject, undefined), reasoningOn(asked, wordings, firm)),
       ),
     );
     const holds = ([subject, reasoning], final, answer) =>
       readAnswer(reasoning + final.replace('N', answer), 5, subject).slot === answer;
     fc.assert(fc.property(replies, one(...FINAL), slot, holds), {
       seed: 1,
-      numRuns: 400,
+      numRuns: 250,
     });
   });
 
