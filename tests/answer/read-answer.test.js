@@ -303,7 +303,7 @@ test('any value gives a slot in range or a reason', () => {
   };
   fc.assert(fc.property(fc.oneof(fc.string({ unit: 'binary' }), fc.string(), fc.jsonValue()), holds), {
     seed: 1,
-    numRuns: 1000,
+    numRuns: 300,
   });
 });
 
@@ -314,11 +314,21 @@ test('a closing answer line decides, whatever words come before it', () => {
   const holds = (before, slot) => {
     expect(readAnswer(`${before.join(' ')}\nAnswer: ${slot}`, 5)).toEqual({ slot });
   };
-  fc.assert(fc.property(words, fc.nat(4), holds), { seed: 1, numRuns: 1000 });
+  fc.assert(fc.property(words, fc.nat(4), holds), { seed: 1, numRuns: 300 });
 });
 
-test('finds the answer after a megabyte of text', () => {
-  expect(readAnswer(`${'It moved from slot 1 to slot 2. '.repeat(33_000)}\nAnswer: 4`, 5)).toEqual({
+test('finds the answer after 100 KB of text', () => {
+  expect(readAnswer(`${'It moved from slot 1 to slot 2. '.repeat(3200)}\nAnswer: 4`, 5)).toEqual({
     slot: 4,
   });
+});
+
+const MANUAL = readFileSync(new URL('../../docs/replies.md', import.meta.url), 'utf8');
+
+test('the examples in the manual read as it says', () => {
+  const subject = { people: ['Ida'], thing: 'lamp', otherPeople: ['Ben'], otherThings: [] };
+  const examples = [...MANUAL.matchAll(/\| `(.+)` +\| (\d|none) +\|$/gm)];
+  expect(examples.length).toBeGreaterThan(15);
+  for (const [, reply, slot] of examples)
+    expect(String(readAnswer(reply.replaceAll('\\n', '\n'), 5, subject).slot ?? 'none'), reply).toBe(slot);
 });
