@@ -10,10 +10,10 @@ export type {
   QuestionLine as LadderQuestion,
 } from './src/families/registry.js';
 export * from './src/library/index.js';
+export type { Plan } from './src/planning/make-plan.js';
 export { gradeRetrieval } from './src/plugin/assertion.js';
 export { afterAll, beforeEach, hook } from './src/plugin/hook.js';
 export { tests } from './src/plugin/tests.js';
-export type { Plan } from './src/report/plan-blocks.js';
 export type { Mode } from './src/rules/modes.js';
 export type { GameEvent } from './src/rules/types.js';
 export type { Scorecard } from './src/scoring/scorecard.js';

@@ -1,6 +1,6 @@
 // promptfoo reads a config's files in a process of its own, so they are found here from the config itself.
 
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, parse, resolve, sep } from 'node:path';
 import { load } from 'js-yaml';
 import { noteInput } from '../io/file-roles.js';
@@ -89,11 +89,15 @@ function pathsNamedBy(text: string, folders: string[]): string[] {
   });
 }
 
+/** The files that `-c` names: a file, a pattern, or a folder's default config. */
+export function findConfigs(config: string): string[] {
+  const pattern = resolve(config, attempt(() => statSync(config))?.isDirectory() ? DEFAULT_CONFIG : '.');
+  return expand(pattern).filter((path) => existsSync(path));
+}
+
 /** Notes as inputs the config, the files that it names or that those name, and any that promptfoo's flags name. */
 export function noteConfigInputs(config = '.', passedOn: readonly string[] = []): void {
-  const configs = expand(
-    resolve(config, attempt(() => statSync(config))?.isDirectory() ? DEFAULT_CONFIG : '.'),
-  );
+  const configs = findConfigs(config);
   const folders = ['.', ...new Set(configs.map(dirname))];
   const flagged = passedOn.flatMap((word) => word.replace(/^--[\w-]+=/, '').split(','));
   const paths = new Set([...configs, ...['.env', ...flagged].flatMap((word) => pathsNamedBy(word, folders))]);

@@ -1,127 +1,142 @@
-import { type Cost, LEAST_PREFIXES, type Spending } from '../planning/plan.js';
-import { sum } from '../util/lists.js';
-import { type Block, buildTable, count, points } from './blocks.js';
+import { plural } from '../io/printable.js';
+import type { Bill, Forecast } from '../planning/bills.js';
+import type { ModelPlan, Plan } from '../planning/make-plan.js';
+import { at, groupBy, sum } from '../util/lists.js';
+import { type Block, buildTable, type Columns, count } from './blocks.js';
+import { describeUnpriced, listWords } from './usage-text.js';
 
-export interface Bill {
-  requests: number;
-  inputTokens: number;
-  outputTokens: number;
-  /** In dollars, at `--price`, with no discount for caching. */
-  cost: number | null;
-}
-
-/** What one use of the games would spend, for all of its models together, with every round played. */
-export interface Budget extends Bill {
-  /** Stays the same for programs; `title` is for people. */
-  name: string;
-  title: string;
-  models: number;
-  /** In each mode. */
-  games: number;
-  /** For games that end at a miss: if each ends on its second round. */
-  least?: Bill;
-}
-
-export interface Plan {
-  /** One model's run, by mode. */
-  costs: Cost[];
-  replyTokens: number;
-  /** The longest conversation in tokens. */
-  longest: number;
-  /** The games a mode at which `compare` catches a drop. Null if over a million. */
-  detection: { drop: number; power: number; margin: number; spread: number; games: number | null };
-  /** The mean games a mode that `gate` plays for an equal model, and the spread of differences that this takes. */
-  gate: {
-    games: number;
-    /** The percentage of such runs that reach the bound with no verdict. */
-    undecided: number;
-    maxGames: number;
-    spread: number;
-  };
-  budgets: Budget[];
-}
-
-/** Room for tokenizers that split digits one by one, and for a chat template. */
-const CONTEXT_ROOM = 1.15;
 /** Fewer undecided runs than this percentage need no word. */
 const OFTEN = 10;
-
-function formatRange(least: number | null | undefined, most: number, show = count): string {
-  return [...new Set([show(least ?? most), show(most)])].join(' to ');
-}
+/** Fewer replies than this say little of a model that reasons. */
+const FEW_REPLIES = 30;
 
 /** An estimate is good to a cent at best. One that is not free never reads as free. */
-function cents(cost: number): string {
-  return (cost > 0 ? Math.max(cost, 0.01) : 0).toLocaleString('en-US', {
-    style: 'currency',
-    currency: 'USD',
-  });
+const formatCost = (cost: number): string =>
+  (cost > 0 ? Math.max(cost, 0.01) : 0).toLocaleString('en-US', { style: 'currency', currency: 'USD' });
+
+/** 950, 72k, 1.2M. */
+const formatTokens = (tokens: number): string =>
+  tokens.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 }).replace('K', 'k');
+
+const FORMATS = { requests: count, inputTokens: formatTokens, outputTokens: formatTokens, cost: formatCost };
+
+function formatRange(field: keyof Bill, ...ends: (Bill | undefined)[]): string {
+  const figures = ends.flatMap((bill) => bill?.[field] ?? []);
+  return [...new Set(figures.map((figure) => FORMATS[field](figure)))].join(' to ');
 }
 
-function costBlock({ costs, replyTokens, longest }: Plan): Block {
-  const total = (own: Cost[], of: (cost: Cost) => number): number => sum(own.map(of));
-  const rows = [
-    ...costs.map((cost) => ({ name: cost.mode as string, own: [cost] })),
-    { name: 'total', own: costs },
+const formatFigure = (field: keyof Bill, bill: Forecast): string => formatRange(field, bill.least, bill);
+
+function formatWithInterval(field: keyof Bill, bill: Forecast): string {
+  const [figure, interval] = [formatFigure(field, bill), formatRange(field, bill.low, bill.high)];
+  return interval && interval !== figure ? `${figure} (${interval})` : figure;
+}
+
+const listColumns = (format: typeof formatFigure): Columns<Forecast> => ({
+  'Input tokens': (bill) => formatFigure('inputTokens', bill),
+  'Output tokens': (bill) => format('outputTokens', bill),
+  Cost: (bill) => format('cost', bill),
+});
+
+function writeAnswer({ setups, total, models, costs }: Plan): string {
+  const games = sum(costs.map(({ games }) => games));
+  const noun = games === sum(costs.map(({ requests }) => requests)) ? 'question' : 'game';
+  const who =
+    models.length > 1 ? `for ${models.length} models together` : `for ${models[0]?.model ?? 'each model'}`;
+  const spent =
+    total.cost === null
+      ? `takes about ${formatFigure('inputTokens', total)} input and ${formatFigure('outputTokens', total)} output tokens`
+      : `costs about ${formatWithInterval('cost', total)}`;
+  return `One run ${spent} ${who}. A model plays ${plural(games, noun)} (${listWords(setups)}).`;
+}
+
+const listNames = (models: readonly ModelPlan[]): string[] => models.flatMap(({ model }) => model ?? []);
+
+function explainReplies({ models, replyTokens }: Plan): (string | false)[] {
+  const assumed = models.filter(({ sample }) => !sample);
+  const sizes = models.flatMap(({ sample }) => sample?.questions ?? []);
+  const counted = [...new Set([Math.min(...sizes), Math.max(...sizes)])].map(count).join(' to ');
+  const thin = models.filter(({ sample, low }) => sample && (!low || sample.questions < FEW_REPLIES));
+  const cutOff = models.filter(({ sample }) => sample?.cutOff);
+  const assumption = `replies of ${count(replyTokens)} tokens (--reply-tokens)`;
+  return [
+    sizes.length > 0 &&
+      `Reply lengths come from ${counted} questions${sizes.length > 1 ? ' a model' : ''}, hidden reasoning included.${models.some(({ low }) => low) ? ' Brackets hold 95% intervals.' : ''}`,
+    assumed.length > 0 &&
+      (sizes.length > 0
+        ? `Warning: the results count no replies of ${listWords(listNames(assumed))}, so the plan assumes ${assumption}.`
+        : `This assumes ${assumption}. A model that reasons can write many times that: play a few games, and pass their results to --like.`),
+    thin.length > 0 &&
+      `Warning: the sample of ${listWords(listNames(thin))} is too small to trust. Play at least 36 questions, in at least 3 games.`,
+    cutOff.length > 0 &&
+      `Warning: some replies of ${listWords(listNames(cutOff))} were cut off. With a higher token limit, the run will cost more.`,
   ];
-  const spent = (own: Cost[], field: keyof Spending): string =>
-    formatRange(
-      total(own, (cost) => (cost.least ?? cost)[field]),
-      total(own, (cost) => cost[field]),
-    );
-  const shares = LEAST_PREFIXES.map((least) => {
-    const share =
-      total(costs, ({ cacheable }) => cacheable[least]) / total(costs, ({ inputTokens }) => inputTokens);
-    return `${(100 * share).toFixed(0)}% from ${count(least)}`;
+}
+
+function adviseContext(models: readonly ModelPlan[]): string {
+  const sizes = [...groupBy(models, ({ context }) => context.tokens).values()];
+  const parts = sizes.map((own) => {
+    const { tokens, longestPrompt, maxTokens } = at(own, 0).context;
+    const who = sizes.length > 1 ? ` for ${listWords(listNames(own))}` : '';
+    return `${count(tokens)} tokens${who} (a prompt of about ${count(longestPrompt)} and max_tokens of ${count(maxTokens)})`;
   });
+  return `On a local server, the longest prompt and the provider's max_tokens must fit the context together. Allow each request ${listWords(parts)}.`;
+}
+
+function runBlock(plan: Plan, warnings: readonly string[]): Block {
+  const { models, total } = plan;
+  const unpriced = listNames(models.filter(({ cost }) => cost === null));
+  const notes = [
+    total.least !== undefined &&
+      'A climb ends at its first miss, so a better model costs more. Each range runs from a model that always misses the second rung to one that never misses.',
+    ...explainReplies(plan),
+    total.cost === null &&
+      (unpriced.length > 0
+        ? describeUnpriced(unpriced)
+        : 'For costs, pass --price IN/OUT in dollars per million tokens.'),
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ];
   return {
-    title: 'One run, for each model',
-    table: buildTable(rows, {
-      Mode: ({ name }) => name,
-      Games: ({ own }) => count(total(own, ({ games }) => games)),
-      Requests: ({ own }) => spent(own, 'requests'),
-      'Input tokens': ({ own }) => spent(own, 'inputTokens'),
-      'Output tokens': ({ own }) => spent(own, 'outputTokens'),
+    table: buildTable(models, {
+      Model: ({ model }) => model ?? 'each model',
+      Requests: (bill) => formatFigure('requests', bill),
+      ...listColumns(formatWithInterval),
     }),
-    notes: [
-      costs.some(({ least }) => least) &&
-        'A game ends at its first miss, so a better model costs more. In each range, the low end is for a model that always misses the second question, and the high end for one that never misses.',
-      `Tokens are estimates, for replies of ${count(replyTokens)} tokens (--reply-tokens). Hidden reasoning comes on top.`,
-      `The longest conversation is about ${count(longest)} tokens. Give a local server a context of at least ${count(512 * Math.ceil((CONTEXT_ROOM * longest) / 512))} for each game in flight.`,
-      costs.some(({ repeatedTokens }) => repeatedTokens > 0) &&
-        `Input that a prefix cache can serve, by the vendor's minimum prefix in tokens: ${shares.join(', ')}. Anthropic caches only with cache_control.`,
-    ].filter((note) => note !== false),
+    notes: notes.filter((note) => note !== false),
   };
 }
 
-export function planBlocks(plan: Plan): Block[] {
-  const { drop, power, margin, spread, games } = plan.detection;
-  const climb = plan.costs.find(({ least }) => least);
-  const rung = climb ? `, and a rung is ${points((100 * climb.games) / climb.requests)} of them` : '';
-  return [
-    costBlock(plan),
-    {
-      title: 'What each use would spend, for all of its models',
-      table: buildTable(plan.budgets, {
+function decisionBlock({ budgets, gate, detection, models, costs }: Plan): Block {
+  const { drop, power, margin, games } = detection;
+  const unit = costs.every(({ games, requests }) => games === requests) ? 'Questions' : 'Games';
+  const perMode = `${unit.toLowerCase()} a mode`;
+  const setting = games && gate.strata > 1 ? ` (--games ${Math.ceil(games / gate.strata)})` : '';
+  const pair =
+    models.length > 2 ? `${listWords(gate.models.map(String))}, which spend most` : 'both models together';
+  const notes = [
+    `The gate stops once it can decide, so its rows are averages. To catch a ${drop}-point drop in one mode ${power}% of the time, "compare --margin ${margin}" needs ${games ? count(games) : 'over a million'} ${perMode}${setting}.`,
+    gate.undecided >= OFTEN &&
+      `Warning: in ${gate.undecided}% of runs, equal models need more than ${count(gate.maxGames)} ${perMode}, and the gate ends undecided. Raise --max-games or --margin.`,
+  ];
+  return {
+    title: `Judging a new model against a base, for ${pair}`,
+    table: buildTable(
+      budgets.filter((budget) => budget.models === 2),
+      {
         Use: ({ title }) => title,
-        'Games a mode': (budget) => count(budget.games),
-        'Input tokens': ({ least, inputTokens }) => formatRange(least?.inputTokens, inputTokens),
-        'Output tokens': ({ least, outputTokens }) => formatRange(least?.outputTokens, outputTokens),
-        Cost: ({ least, cost }) => cost !== null && formatRange(least?.cost, cost, cents),
-      }),
-      notes: [
-        `A score has 100 points${rung}. The gate plays until it has its answer, so its games are an average.`,
-        ...(plan.gate.undecided >= OFTEN
-          ? [
-              `In ${plan.gate.undecided}% of runs, equal models need more than the gate's bound of ${count(plan.gate.maxGames)} games a mode, and end undecided.`,
-            ]
-          : []),
-        `To catch a ${drop}-point drop in one mode ${power}% of the time, "compare --margin ${margin}" needs ${games ? count(games) : 'over a million'} games a mode.`,
-        `The difference between two models in one game is taken to have a standard deviation of ${points(plan.gate.spread)} points for gate, and ${points(spread)} for compare. Pass your own as --spread.`,
-        ...(plan.budgets[0]?.cost === null
-          ? ['For costs, pass --price IN/OUT in dollars per million tokens.']
-          : []),
-      ],
-    },
+        [`${unit} a mode`]: (budget) => count(budget.games),
+        ...listColumns(formatFigure),
+      },
+    ),
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+export function planBlocks(plan: Plan, warnings: readonly string[] = []): Block[] {
+  return [
+    { notes: [writeAnswer(plan)] },
+    runBlock(plan, warnings),
+    decisionBlock(plan),
+    { notes: [adviseContext(plan.models)] },
   ];
 }

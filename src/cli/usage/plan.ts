@@ -2,25 +2,46 @@ import type { Command } from 'commander';
 import { command } from './command.js';
 import { withGameFlags } from './game-flags.js';
 import { withOutputFlags } from './output-flags.js';
+import { withPriceFlag } from './price-flag.js';
+
+const EXAMPLES = `
+Examples:
+  belief-history plan --suite ladder --no-climb --price 0.4/1.6
+  belief-history plan -c promptfooconfig.yaml --like small-run.jsonl`;
 
 export function addPlan(program: Command): void {
-  withOutputFlags(
-    withGameFlags(
-      command(
-        program,
-        'plan',
-        'requests, tokens and games needed, before you spend',
-        () => import('../plan.js'),
-      ),
-    ),
+  const plan = command(
+    program,
+    'plan',
+    'estimate what a run or a gate will cost, without sending a request',
+    () => import('../plan.js'),
   )
-    .option('-c, --config <file>', "take the options from promptfoo's config")
-    .option('--price <in/out>', 'dollars per million tokens, such as 0.4/1.6')
-    .option('--reply-tokens <n>', 'the length of one reply (default: 200, or 5 with answerOnly)')
-    .option('--max-games <n>', "gate's bound, in each mode (default: 400)")
-    .option('--mode-margin <points>', "gate's margin for one mode (default: 15)")
-    .option('--drop <points>', 'the drop in one mode to detect (default: 15)')
-    .option('--power <percent>', 'how often to detect it (default: 80)')
-    .option('--margin <points>', 'the margin that gate or compare will use (default: 5)')
-    .option('--spread <points>', "the standard deviation of one game's difference between the models");
+    .option('-c, --config <file>', "plan the games and models of promptfoo's config")
+    .option(
+      '--like <results...>',
+      "take each model's reply lengths, hidden reasoning included, from a small run",
+    );
+  withPriceFlag(plan)
+    .option(
+      '--reply-tokens <n>',
+      'the length of a reply, where --like does not give it (default: 200, or 5 with --answer-only)',
+    )
+    .option(
+      '--max-tokens <n>',
+      "the provider's limit on a reply, for the advice on context (default: the config's, else 4096)",
+    );
+  withGameFlags(plan)
+    .option('--margin <points>', 'the drop in score that gate and compare will tolerate (default: 5)')
+    .option('--mode-margin <points>', 'the drop in one mode that gate will tolerate (default: 15)')
+    .option(
+      '--max-games <n>',
+      'the most games that gate may play in each mode (default: 400, or 1200 single questions)',
+    )
+    .option('--drop <points>', 'the drop in one mode that compare should catch (default: 15)')
+    .option('--power <percent>', 'how often compare should catch that drop (default: 80)')
+    .option(
+      '--spread <points>',
+      "the standard deviation of two models' difference in one game, which an inconclusive compare prints",
+    );
+  withOutputFlags(plan).addHelpText('after', EXAMPLES);
 }
