@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { checkFloors } from '../comparison/checks.js';
 import { isNamed } from '../comparison/matching.js';
+import { CRITERIA_OPTIONS, parseChoice, parseCriteria } from '../comparison/options.js';
 import { checkReplaceable } from '../gate/gate-results.js';
 import { PromptfooRun } from '../gate/gate-run.js';
 import { makeSchedule, type Schedule } from '../gate/schedule.js';
@@ -20,11 +21,13 @@ import { wrapped } from '../report/terminal.js';
 import { MOST_GAMES } from '../statistics/sequential.js';
 import { at } from '../util/lists.js';
 import { noteConfigInputs } from './config-inputs.js';
-import { CRITERIA_FLAGS, listOutputs, parseChoice, parseCriteria, presentVerdict } from './criteria.js';
+import { listOutputs, OUTPUTS } from './output.js';
 import { withoutStaleVerdict } from './stale-verdict.js';
+import { presentVerdict } from './verdict.js';
 
 const FLAGS = {
-  ...CRITERIA_FLAGS,
+  ...CRITERIA_OPTIONS,
+  ...OUTPUTS,
   config: textOption,
   base: textOption,
   results: textOption,

@@ -1,0 +1,41 @@
+// What the command `compare` and the library's `compare` share.
+import { InputError } from '../io/input-error.js';
+import { redactRow } from '../promptfoo/secrets.js';
+import { loadResults } from '../results/load-results.js';
+import type { Source } from '../results/results-file.js';
+import type { Play } from '../scoring/play.js';
+import { type Comparison, compare } from './comparison.js';
+import type { Match } from './criteria.js';
+import { matchModels, noteBareLabel } from './matching.js';
+import { type CompareOptions, parseChoice, parseCriteria } from './options.js';
+import { Refusal } from './refusal.js';
+
+/** Without `newSources`, both sides are columns of `baseSources`. The comparison holds no secret. */
+export async function judgeRuns(
+  baseSources: readonly Source[],
+  newSources: readonly Source[] | undefined,
+  options: CompareOptions,
+  { keepMessages = false } = {},
+): Promise<{ comparison: Comparison; matches: Match[] }> {
+  if (options.modeMargin !== undefined && !options.overall)
+    throw new InputError('--mode-margin needs --overall. Without that, --margin holds for each mode.');
+  const bareLabels = new Set<string>();
+  const load = (sources: readonly Source[]): Promise<Play[]> =>
+    loadResults(sources, undefined, {
+      keepMessages,
+      onRow: (row, play) => noteBareLabel(bareLabels, row, play),
+    });
+  const [base, next] = [await load(baseSources), newSources && (await load(newSources))];
+  const criteria = parseCriteria(options);
+  const matches = matchModels(base, next, {
+    ...parseChoice(options),
+    bareLabels,
+    needsBase: options.margin !== undefined || options.overall === true || !options.min,
+  });
+  if (!options.min && !matches[0]?.base)
+    throw new Refusal(
+      'there is one model only. Give NEW too, name the base with --base-model or --base-prompt, or check floors alone with --min.',
+    );
+  const comparison = compare(matches, options.overall ? criteria : { ...criteria, modeMargin: undefined });
+  return { comparison: redactRow(comparison), matches };
+}
