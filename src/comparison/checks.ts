@@ -4,7 +4,7 @@ import { oneLine, plural } from '../io/printable.js';
 import { MODES, type Mode } from '../rules/modes.js';
 import { displayName, missingGames, type Play } from '../scoring/play.js';
 import { countTurns, sumProvenance } from '../scoring/provenance.js';
-import { ignoredModelNote } from '../scoring/remedies.js';
+import { GATEWAY_CACHE_REMEDY, ignoredModelNote } from '../scoring/remedies.js';
 import { isScored } from '../scoring/sample.js';
 import { bySetupAndMode } from '../scoring/scorecard.js';
 import type { Game } from '../suites/game.js';
@@ -104,9 +104,19 @@ export function checkServed(match: Partial<Match>, criteria: Criteria): void {
   checkNames(sides, criteria);
 }
 
+/** For a side that the gate asked with promptfoo's cache off. */
+export const refuseCache = (title: string, byGateway: boolean): Refusal =>
+  new Refusal(
+    `${title} was answered from ${byGateway ? `a gateway's cache. ${GATEWAY_CACHE_REMEDY}` : 'a cache of its own. Turn that off, and run again.'} To accept such replies, pass --cache.`,
+  );
+
 /** Why a match can show no change, though it may be compared. A baseline's rule cannot change. */
 export function withheldFor(match: Match, { cache }: Criteria): Comparison['withheld'] {
   const [before, after] = [match.base?.[0], at(match.new, 0)];
+  const provenance = sumProvenance(match.new);
+  const tooMany = (turns = 0): boolean =>
+    !cache && !!provenance && turns > FEW_CACHED * countTurns(provenance);
+  if (tooMany(provenance?.gatewayCached)) return 'gateway cache';
   if (!before || after.model.baseline) return undefined;
   if (isOneRun(match)) return 'one run';
   // Two columns of one run differ in their settings. In separate runs, the cache may hold the base's own replies.
@@ -114,10 +124,7 @@ export function withheldFor(match: Match, { cache }: Criteria): Comparison['with
     before.run !== after.run &&
     before.model.id === after.model.id &&
     before.model.prompt?.id === after.model.prompt?.id;
-  const provenance = sumProvenance(match.new);
-  return twice && !cache && provenance && provenance.cached > FEW_CACHED * countTurns(provenance)
-    ? 'cached'
-    : undefined;
+  return twice && tooMany(provenance?.cached) ? 'cached' : undefined;
 }
 
 function checkSameGames(base: readonly Play[], next: readonly Play[]): void {

@@ -65,10 +65,10 @@ export interface Comparison {
   modes: ComparedMode[];
   warnings: string[];
   /**
-   * Why there can be no pass, whatever the figures: one run is on both sides; the new side's replies are from the
-   * cache, and may be the base's; or the gate had no new games with which to check its reused turns.
+   * Why there can be no pass, whatever the figures: one run is on both sides; the new side's replies are from
+   * promptfoo's cache or a gateway's; or the gate had no new games with which to check its reused turns.
    */
-  withheld?: 'one run' | 'cached' | 'reused' | undefined;
+  withheld?: 'one run' | 'cached' | 'gateway cache' | 'reused' | undefined;
   /** Set by `gate`, whose own rule gives the verdicts. */
   gate?: {
     games: number;

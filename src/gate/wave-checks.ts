@@ -1,9 +1,8 @@
 // What ends the gate after a wave, with no verdict.
-import { checkErrors, checkServed, nameSide } from '../comparison/checks.js';
+import { checkErrors, checkServed, nameSide, refuseCache } from '../comparison/checks.js';
 import type { Criteria, Plays, Side } from '../comparison/criteria.js';
 import { Refusal } from '../comparison/refusal.js';
 import { describeUnanswered } from '../comparison/unmeasured.js';
-import { plural } from '../io/printable.js';
 import type { Play } from '../scoring/play.js';
 import { sumProvenance } from '../scoring/provenance.js';
 import { isScored } from '../scoring/sample.js';
@@ -30,11 +29,8 @@ function checkOutage(side: Side, all: readonly Play[], wave: readonly Play[]): v
 }
 
 function checkLive(side: Side, plays: readonly Play[], { cache }: Criteria): void {
-  const cached = sumProvenance(plays)?.cached ?? 0;
-  if (cached > 0 && !cache)
-    throw new Refusal(
-      `${nameSide(side, plays)} gave ${plural(cached, 'turn')} from a cache of its own. Turn that off, or pass --cache to accept them.`,
-    );
+  const { cached = 0, gatewayCached } = sumProvenance(plays) ?? {};
+  if (cached > 0 && !cache) throw refuseCache(nameSide(side, plays), Boolean(gatewayCached));
 }
 
 /** `match` ends with the plays of `wave`. A side that is not live is stored, and has been checked whole. */

@@ -2,6 +2,7 @@ import type { Compared, ComparedMode, ComparedSide, Comparison } from '../compar
 import { describeShares } from '../comparison/served-models.js';
 import { quote } from '../io/input-error.js';
 import { capital, plural } from '../io/printable.js';
+import { GATEWAY_CACHE_REMEDY } from '../scoring/remedies.js';
 import type { Paired } from '../statistics/paired.js';
 import { at, groupBy } from '../util/lists.js';
 import {
@@ -24,6 +25,7 @@ const WITHHELD = {
     'Result: INCONCLUSIVE: one run is on both sides. Check that the new run took place, and name its file.',
   cached:
     "Result: INCONCLUSIVE: the new side's cached replies may be those of the base. Run it with --no-cache, or pass --cache here to accept them.",
+  'gateway cache': `Result: INCONCLUSIVE: a gateway's cache answered for the new model. ${GATEWAY_CACHE_REMEDY} To accept such replies, pass --cache.`,
   reused:
     'Result: UNDECIDED: no new games could show that the reused turns are of the models as they are now. Run the gate again: it will start afresh.',
 };
@@ -53,7 +55,8 @@ function sideNote(role: string, side: ComparedSide): string {
     `${role}: ${who.filter(Boolean).join(', ')}.`,
     level && `Level ${withInterval(level)}.`,
     `${spent.filter(Boolean).join(', ')}.`,
-    cached > 0 && `${of(cached)} came from promptfoo's cache, so they do not show the model as it is now.`,
+    cached > 0 &&
+      `${of(cached)} came from ${provenance?.gatewayCached ? 'a gateway' : 'promptfoo'}'s cache, so they do not show the model as it is now.`,
     resumed > 0 && `${of(resumed)} were reused from an unfinished gate.`,
   ]
     .filter(Boolean)

@@ -85,6 +85,24 @@ describe('the served model', () => {
   });
 });
 
+test.each([
+  [20, {}, undefined],
+  [21, {}, 'gateway cache'],
+  [200, { cache: true }, undefined],
+])("where a gateway's cache answered %i of 200 games, %j withholds: %s", (hits, criteria, withheld) => {
+  const next = side('b').map((play, index) => {
+    const cached = index < hits ? 5 : 0;
+    return {
+      ...play,
+      provenance: { served: {}, live: 5 - cached, cached, gatewayCached: cached, resumed: 0 },
+    };
+  });
+  for (const base of [side('a'), undefined]) {
+    const comparison = judge(base, next, { floors: { all: 70 }, ...criteria });
+    expect([comparison.outcome, comparison.withheld]).toEqual([withheld ? 'inconclusive' : 'pass', withheld]);
+  }
+});
+
 test('sides that answer all alike get a warning, and no others', () => {
   expect(judge(side('a'), side('b')).warnings).toEqual([expect.stringContaining('all alike')]);
   const once = (round, answers, game) => rightOn(game === GAMES[7] ? 5 : 4)(round, answers);

@@ -151,7 +151,7 @@ test("a provider's own cache is refused, unless the gate is told to use the cach
     base: steady(5),
     new: steady(5, { provenance: { served: {}, live: 4, cached: 1, resumed: 0 } }),
   };
-  expect((await gate(players)).error.message).toMatch(/10 turns from a cache of its own.*--cache/);
+  expect((await gate(players)).error.message).toMatch(/NEW .* from a cache of its own.*--cache/);
   expect((await gate(players, { cache: true })).outcome).toBe('pass');
 });
 
