@@ -1,5 +1,6 @@
 // Says why a side was not measured, and what to do about it.
 import { quote } from '../io/input-error.js';
+import { plural } from '../io/printable.js';
 import type { Unanswered } from '../scoring/unanswered.js';
 import { sum } from '../util/lists.js';
 import type { Compared, ComparedMode, ComparedSide } from './comparison.js';
@@ -17,7 +18,7 @@ export function describeUnanswered(all: readonly Unanswered[]): string {
 
 export function describeLeftUnanswered({ unanswered, replies }: ComparedSide): string {
   const questions = sum(unanswered.map((one) => one.questions));
-  return `left ${questions} of its ${replies} questions unanswered (${describeUnanswered(unanswered)})`;
+  return `left ${questions.toLocaleString('en-US')} of its ${plural(replies, 'question')} unanswered (${describeUnanswered(unanswered)})`;
 }
 
 export const explainHeld = (base: ComparedSide): string =>

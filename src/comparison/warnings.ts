@@ -23,11 +23,14 @@ function alike({ base = [], new: next }: Match): string | false {
   const keyOf = ({ game, repeat }: Play): string => `${repeat} ${game.key}`;
   const before = new Map(base.filter(isScored).map((play) => [keyOf(play), play.answers.join()]));
   const paired = next.filter((play) => isScored(play) && before.has(keyOf(play)));
-  if (paired.length === 0 || paired.some((play) => before.get(keyOf(play)) !== play.answers.join()))
+  if (
+    !paired.some(({ right }) => right.includes(true)) ||
+    paired.some((play) => before.get(keyOf(play)) !== play.answers.join())
+  )
     return false;
   return paired.every(({ right }) => right.every(Boolean))
-    ? 'Both sides answered all alike, and all rightly, so these games cannot tell them apart. Try harder ones.'
-    : 'Both sides answered all alike, mistakes included. They may be one model: check that the change reaches the server.';
+    ? 'Both sides answered every question correctly, so these games cannot tell them apart. Compare their cost and latency, or try harder games.'
+    : 'Both sides gave the same answer to every question, mistakes included. They may be one model: check that the change reaches the server.';
 }
 
 /**
@@ -73,7 +76,10 @@ function lowFloors({ new: next }: Match, floors: Criteria['floors']): string | f
     const bar = min ? findBar([...new Set(plays.map(({ game }) => game))]) : undefined;
     return min && bar && min <= bar.score ? `${bar.score.toFixed(0)} in ${mode}` : [];
   });
-  return low.length > 0 && `A shortcut meets the floor: the bar is ${low.join(', ')}. Raise --min.`;
+  return (
+    low.length > 0 &&
+    `A shortcut meets the floor: a rule that tracks no beliefs scores ${low.join(', ')}. Raise --min.`
+  );
 }
 
 export function listWarnings({ margin, modeMargin, floors }: Criteria, rows: readonly Rows[]): string[] {
@@ -89,7 +95,7 @@ export function listWarnings({ margin, modeMargin, floors }: Criteria, rows: rea
         : [oneModel(match), alike(match)],
     ),
     matches.some((match) => match.new[0]?.gate?.stopped === 'early') &&
-      'The gate stopped this run early, so these intervals run narrow. Its own verdict is the one that holds.',
+      "The gate stopped this run early, so these intervals may be too narrow. Trust the gate's own verdict over this one.",
     ...tiny.map(
       (points) =>
         `Margins are in points out of 100, and ${points} is very strict. Did you mean ${Number((100 * points).toFixed(2))}?`,

@@ -1,10 +1,10 @@
 import type { Compared, ComparedMode, ComparedSide, Comparison } from '../comparison/comparison.js';
 import { describeShares } from '../comparison/served-models.js';
+import { describeLeftUnanswered, findCommonest } from '../comparison/unmeasured.js';
 import { quote } from '../io/input-error.js';
-import { capital, plural } from '../io/printable.js';
-import { GATEWAY_CACHE_REMEDY } from '../scoring/remedies.js';
+import { plural } from '../io/printable.js';
 import type { Paired } from '../statistics/paired.js';
-import { at, groupBy } from '../util/lists.js';
+import { at } from '../util/lists.js';
 import {
   type Block,
   buildTable,
@@ -15,20 +15,10 @@ import {
   withInterval,
   withRoughInterval,
 } from './blocks.js';
-import { quoteOf, STOPPED_EARLY } from './notes.js';
+import { writeConclusion } from './conclusion.js';
+import { listWords } from './usage-text.js';
 
 type Row = Compared & { name: string; floor?: ComparedMode['floor'] };
-
-const NOT_NEEDED = 'not needed';
-const WITHHELD = {
-  'one run':
-    'Result: INCONCLUSIVE: one run is on both sides. Check that the new run took place, and name its file.',
-  cached:
-    "Result: INCONCLUSIVE: the new side's cached replies may be those of the base. Run it with --no-cache, or pass --cache here to accept them.",
-  'gateway cache': `Result: INCONCLUSIVE: a gateway's cache answered for the new model. ${GATEWAY_CACHE_REMEDY} To accept such replies, pass --cache.`,
-  reused:
-    'Result: UNDECIDED: no new games could show that the reused turns are of the models as they are now. Run the gate again: it will start afresh.',
-};
 
 export function formatAge(seconds: number): string {
   const units = { day: 86_400, hour: 3600, minute: 60 };
@@ -64,18 +54,18 @@ function sideNote(role: string, side: ComparedSide): string {
 }
 
 function verdictText({ verdict, gain }: Paired, { gate }: Comparison): string {
-  if (verdict === 'inconclusive' && gate?.stoppedEarly) return NOT_NEEDED;
+  if (verdict === 'inconclusive' && gate) return 'undecided';
   return gain ? `${verdict}: a gain` : verdict;
 }
 
-function needNote({ name, paired }: Row): string[] {
-  if (paired?.verdict !== 'inconclusive' || paired.gamesNeeded === undefined) return [];
-  const need = paired.gamesNeeded
-    ? `about ${count(paired.gamesNeeded)} games would decide`
-    : 'too near the margin to decide';
-  return [
-    `In ${name}, ${need} (one game's difference has a standard deviation of ${points(paired.spread)}).`,
-  ];
+function needNotes(rows: readonly Row[]): string[] {
+  const needs = rows.flatMap(({ name, paired }) => {
+    if (paired?.gamesNeeded === undefined) return [];
+    return paired.gamesNeeded
+      ? `about ${count(paired.gamesNeeded)} games would decide ${name}`
+      : `${name} is too near the margin to decide`;
+  });
+  return needs.length > 0 ? [`If the differences hold, ${listWords(needs)}.`] : [];
 }
 
 function floorNote({ name, floor }: Row): string[] {
@@ -98,27 +88,18 @@ function errorNotes(modes: readonly Row[], deciding: readonly Row[]): string[] {
   ];
 }
 
-/** Cut-off replies can look like a regression, so each reason is counted on both sides. */
-function unansweredNotes({ base, new: next }: Compared): string[] {
-  const all = [...(base?.unanswered ?? []), ...next.unanswered];
-  return Array.from(
-    groupBy(all, ({ reason }) => reason),
-    ([reason, own]) => {
-      const of = (side: ComparedSide): string =>
-        count(side.unanswered.find((one) => one.reason === reason)?.questions ?? 0);
-      return `Unanswered (${reason}), and scored 0: ${of(next)} of the new model's questions${base ? `, ${of(base)} of the base's` : ''}.${quoteOf(at(own, -1))}`;
-    },
-  );
-}
-
-/** Each once, however many reasons, sides and models share it. */
-function remedyNotes({ overall, warnings }: Comparison): string[] {
-  const all = overall.flatMap(({ base, new: next }) => [...(base?.unanswered ?? []), ...next.unanswered]);
-  return [...groupBy(all, ({ remedy }) => remedy)]
-    .filter(([remedy]) => !warnings.some((warning) => warning.includes(remedy)))
-    .map(
-      ([remedy, own]) => `Remedy (${[...new Set(own.map(({ reason }) => reason))].join('; ')}): ${remedy}.`,
-    );
+/** A token limit can look like a regression. A side that a warning covers is left out. */
+function unansweredNotes({ base, new: next }: Compared, warnings: readonly string[]): string[] {
+  const sides = Object.entries({ 'The base': base, 'The new model': next }).flatMap(([role, side]) => {
+    if (!side?.unanswered.length) return [];
+    const left = describeLeftUnanswered(side);
+    const covered = warnings.some((warning) => warning.includes(`${side.model}, ${left}`));
+    return covered ? [] : { text: `${role} ${left}.`, remedy: findCommonest(side.unanswered).remedy };
+  });
+  const remedies = [...new Set(sides.map(({ remedy }) => remedy))].join('; ');
+  return sides.length > 0
+    ? [`${sides.map(({ text }) => text).join(' ')} Those count as wrong. Remedy: ${remedies}.`]
+    : [];
 }
 
 function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
@@ -132,9 +113,6 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
   return [
     {
       title: `${overall.new.model}${overall.base ? ` against base ${overall.base.model}` : ''}, on ${overall.setup}`,
-      notes: [...(overall.base ? [sideNote(baseRole, overall.base)] : []), sideNote('New', overall.new)],
-    },
-    {
       table: buildTable(rows, {
         Mode: ({ name }) => name,
         Verdict: (row) =>
@@ -147,54 +125,21 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
           floor && `${floor.min} ${floor.heldByErrors ? 'open' : floor.met ? 'met' : 'missed'}`,
       }),
       notes: [
-        ...(overall.paired
-          ? [`Games: ${own.map(({ name, paired }) => `${count(paired?.games ?? 0)} in ${name}`).join(', ')}.`]
-          : []),
+        ...(overall.base ? [sideNote(baseRole, overall.base)] : []),
+        sideNote('New', overall.new),
         ...errorNotes(own, deciding),
         ...own.flatMap(floorNote),
-        ...(gate ? [] : deciding.flatMap(needNote)),
-        ...unansweredNotes(overall),
+        ...(gate ? [] : needNotes(deciding)),
+        ...unansweredNotes(overall, comparison.warnings),
       ],
     },
   ];
 }
 
-export function writeConclusion({ outcome, overall, modes, modeMargin, gate, withheld }: Comparison): string {
-  const where = (test: (row: Compared & Partial<ComparedMode>) => boolean): string => {
-    const names = [...new Set(modes.filter(test).map(({ mode }) => mode))].join(', ');
-    return [modeMargin !== null && overall.some(test) && 'overall', names && `in ${names}`]
-      .filter(Boolean)
-      .join(' and ');
-  };
-  if (outcome === 'pass' && overall.every(({ base }) => !base))
-    return 'Result: PASS. Only floors were checked, against no base.';
-  if (outcome === 'pass')
-    return `Result: PASS.${overall.every(({ paired }) => paired?.gain) ? ' The new model is better, by more than chance explains.' : ''}`;
-  if (outcome === 'inconclusive') {
-    if (withheld) return WITHHELD[withheld];
-    const open = where(({ paired, floor }) => paired?.verdict === 'inconclusive' || !!floor?.heldByErrors);
-    if (gate)
-      return `Result: UNDECIDED ${open}, at the bound. More games may decide: raise --max-games, and with --base, store a longer run.`;
-    const unmeasured = [...overall, ...modes].flatMap(
-      (row) => row.unmeasured?.flatMap((side) => row[side]?.model ?? []) ?? [],
-    );
-    const chance = unmeasured.length > 0 ? `: not measured (${[...new Set(unmeasured)].join(', ')})` : '';
-    return `Result: INCONCLUSIVE${open && ` ${open}`}${chance}.`;
-  }
-  const regressed = where(({ paired }) => paired?.verdict === 'regressed');
-  const missed = where(({ floor }) => floor?.met === false);
-  return `Result: FAIL: ${[regressed && `regressed ${regressed}`, missed && `floor missed ${missed}`].filter(Boolean).join('; ')}.`;
-}
-
-function gateNotes({ gate, overall, modes }: Comparison): string[] {
+function gateNotes({ gate }: Comparison): string[] {
   if (!gate) return [];
-  const { stoppedEarly, resumed, results } = gate;
-  const open = [...overall, ...modes].some(({ paired }) => paired?.verdict === 'inconclusive');
+  const { resumed, results } = gate;
   return [
-    stoppedEarly && `${STOPPED_EARLY} The verdicts allow for that.`,
-    stoppedEarly &&
-      open &&
-      `"${capital(NOT_NEEDED)}": the gate had its answer without that row, so it played no more games to judge it.`,
     resumed &&
       `The gate reused ${plural(resumed.turns, 'turn')} of an unfinished run, up to ${formatAge(resumed.ageSeconds)} old. If a model has changed since, run the gate again: it will start afresh.`,
     `The results are in ${results}.`,
@@ -208,14 +153,15 @@ export function evidenceBlocks(comparison: Comparison): Block[] {
     modeMargin === null
       ? `${plural(margin, 'point')} in each mode`
       : `${plural(margin, 'point')} overall and ${modeMargin} in each mode`;
-  const wider = confidence > 95 ? ' (wider than 95%, because several rows are judged at once)' : '';
+  const early = comparison.gate?.stoppedEarly
+    ? ' The gate stopped early, so the intervals may be too narrow, but its verdicts allow for that.'
+    : '';
   const { score, level } = at(overall, 0).new;
   const rung =
     overall.length === 1 && score && level ? ` A rung is ${points(score.high / level.high)} points.` : '';
-  const key = `Differences are new minus base, paired by game, with ${Number(confidence.toFixed(1))}% intervals${wider}. The margin, or drop to tolerate, is ${margins}.${rung}`;
+  const key = `Differences are new minus base, with ${Number(confidence.toFixed(1))}% intervals. The drop to tolerate is ${margins}.${rung}${early}`;
   const notes = [
     ...warnings.map((warning) => `Warning: ${warning}`),
-    ...remedyNotes(comparison),
     ...(overall.some(({ paired }) => paired) ? [key] : []),
     ...gateNotes(comparison),
   ];

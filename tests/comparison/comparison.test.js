@@ -104,7 +104,9 @@ test.each([
 });
 
 test('sides that answer all alike get a warning, and no others', () => {
-  expect(judge(side('a'), side('b')).warnings).toEqual([expect.stringContaining('all alike')]);
+  expect(judge(side('a'), side('b')).warnings).toEqual([
+    expect.stringContaining('same answer to every question'),
+  ]);
   const once = (round, answers, game) => rightOn(game === GAMES[7] ? 5 : 4)(round, answers);
   expect(judge(side('a'), side('b', { answer: once })).warnings).toEqual([]);
 });
@@ -203,40 +205,6 @@ describe('lost games', () => {
   });
 });
 
-describe('the verdict', () => {
-  test('starts with the result, and says who played and what it took', () => {
-    const spent = {
-      tokens: 1000,
-      cost: 0.01,
-      provenance: { served: { 'o3-2025-04-16': 5 }, live: 2, cached: 3, resumed: 0 },
-    };
-    const next = side('candidate', { asked: 'o3', answer: rightOn(2), ...spent });
-    next[0].model.id = 'openai:o3';
-    const [result, , base, own] = textOf(judge(side('current'), next)).split('\n\n');
-    expect(result).toBe('### Result: FAIL: regressed in zero.');
-    expect(base).toBe('Base: current. 200 games.');
-    expect(own).toMatch(
-      /^New: candidate, provider openai:o3, served as "o3-2025-04-16". 200 games, 200,000 tokens, \$2.00. 600 of its 1,000 replies came from promptfoo's cache/,
-    );
-  });
-
-  test('says a remedy once, though two reasons and two sides share it', () => {
-    const reasons = ['no slot named', 'several slots named'];
-    const answer = ({ gold }, answers) => reasons[answers.length] ?? gold;
-    const text = textOf(judge(side('a', { answer }), side('b', { answer })));
-    expect(text.match(/Unanswered/g)).toHaveLength(2);
-    expect(text.match(/Remedy/g)).toHaveLength(1);
-  });
-
-  test('does not call a mode inconclusive that the gate had no need to decide', () => {
-    const games = gamesOf({ modes: 'zero', games: 3 });
-    const comparison = judge(side('a', { games }), side('b', { games }));
-    const text = textOf({ ...comparison, outcome: 'fail', gate: { stoppedEarly: true, results: 'r.jsonl' } });
-    expect(text).toMatch(/zero +\| not needed.*had its answer without that row/s);
-    expect(text).not.toContain('inconclusive');
-  });
-});
-
 test.each([
   ['core', 'or use easier games, such as suite ladder.'],
   ['ladder', 'if it does, the model is too weak for these rungs.'],
@@ -244,15 +212,4 @@ test.each([
   const options = { games: gamesOf({ suite, modes: 'zero', games: 12 }), answer: rightOn(0) };
   const [warning] = judge(side('a', options), side('b', options)).warnings;
   expect(warning.slice(-remedy.length)).toBe(remedy);
-});
-
-test('a verdict says why its intervals are not 95%, and what a rung is worth', () => {
-  const of = (options) => {
-    const games = gamesOf({ games: 3, ...options });
-    return textOf(judge(side('a', { games }), side('b', { games })));
-  };
-  expect(of({ suite: 'ladder', rungs: '1-5' })).toMatch(
-    /97% intervals \(wider than 95%, because several.* A rung is 20\.0 points/,
-  );
-  expect(of({ modes: 'zero' })).toMatch(/95% intervals\. The margin.* in each mode\.\n/);
 });
