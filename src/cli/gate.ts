@@ -6,7 +6,7 @@ import { CRITERIA_OPTIONS, parseChoice, parseCriteria } from '../comparison/opti
 import { checkReplaceable } from '../gate/gate-results.js';
 import { PromptfooRun } from '../gate/gate-run.js';
 import { makeSchedule, type Schedule } from '../gate/schedule.js';
-import { columnsFor } from '../gate/sides.js';
+import { columnsFor, priceSides } from '../gate/sides.js';
 import { checkStoredBase, readStoredBase } from '../gate/stored-base.js';
 import { addToViewer } from '../gate/viewer-entry.js';
 import { checkPassedOn, WaveRunner } from '../gate/wave-runner.js';
@@ -83,15 +83,17 @@ function parseGateOptions(flags: Fields, passedOn: string[]): Options {
 async function gate(options: Options, passedOn: string[], runner: WaveRunner): Promise<number> {
   const { results, maxGames } = options;
   const [criteria, choice] = [parseCriteria(options), parseChoice(options)];
-  const stored = options.base ? await readStoredBase(options.base, choice) : undefined;
+  const stored = options.base ? await readStoredBase(options.base, choice, options.price) : undefined;
   checkReplaceable(results);
   const names = [!stored && options.baseModel, options.newModel].filter((name) => typeof name === 'string');
   const { entries, ...listing } = await runner.inspect(names);
   const columns = columnsFor(listing.columns, choice, stored !== undefined);
+  const storedPlays = stored && Array.from(stored.values(), (own) => at(own, 0).play);
+  const prices = priceSides(listing.columns, columns, storedPlays?.[0]?.model, options.price);
   const schedule = makeSchedule(
     entries,
     maxGames,
-    stored && Array.from(stored.values(), (own) => at(own, 0).play.game),
+    storedPlays?.map(({ game }) => game),
   );
   checkFloors(
     criteria.floors,
@@ -108,6 +110,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     runner,
     columns,
     stored,
+    prices,
     results,
     journal: resolve(`${results}.turns`),
     maxWait: entries[0]?.maxWait,

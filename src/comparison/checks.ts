@@ -15,6 +15,7 @@ import { nameDifference } from './other-games.js';
 import { Refusal } from './refusal.js';
 import { isOneRun, patchedRun } from './runs.js';
 import { countServed, describeShares, findSubstitutes, type Served } from './served-models.js';
+import { listUncheckableLimits } from './spending.js';
 
 export const FINISH_IT =
   'Finish it with "promptfoo eval --resume", or, for a config in another folder, with the first command again.';
@@ -143,6 +144,12 @@ function checkSameGames(base: readonly Play[], next: readonly Play[]): void {
     throw new Refusal(
       `the runs hold different games: ${lists.join('; ')}. Use the same options and shards for both.`,
     );
+}
+
+/** As far as one side's plays show that more games will not give a limit its figure. */
+export function checkFigures(plays: readonly Play[], criteria: Criteria): void {
+  const [cause] = listUncheckableLimits(plays, criteria);
+  if (cause) throw new Refusal(cause);
 }
 
 export function checkFloors(floors: Criteria['floors'], played: readonly Mode[]): void {

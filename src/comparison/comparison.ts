@@ -12,6 +12,9 @@ import { checkFloors, checkMatch, withheldFor } from './checks.js';
 import type { Criteria, Match, Side } from './criteria.js';
 import { decideOutcome, type Floor, isFinished, judge, type Measured, type Row } from './judge.js';
 import { pairByMode, type Series } from './pairing.js';
+import { Refusal } from './refusal.js';
+import { compareSpending, listUncheckedLimits, missesLimit, type Spending } from './spending.js';
+import { hasLimits } from './spending-limits.js';
 import { listWarnings } from './warnings.js';
 
 export interface ComparedSide extends Measured {
@@ -46,6 +49,8 @@ export interface Compared {
   unmeasured?: Side[];
   /** The base left too much unanswered, so a floor stands in for it. */
   floorDecides?: boolean;
+  /** In an overall row that has a base, or a limit. */
+  spending?: Spending;
 }
 
 export interface ComparedMode extends Compared {
@@ -142,7 +147,10 @@ export function measure(contests: readonly Contest[], criteria: Criteria, rule?:
     const { match } = at(contests, index);
     return {
       match,
-      overall: describeRow(overall, match, margin, comparisons),
+      overall: {
+        ...describeRow(overall, match, margin, comparisons),
+        ...((match.base || hasLimits(criteria)) && { spending: compareSpending(match, criteria) }),
+      },
       modes: modes.map((row) => ({
         ...describeRow(row, match, modeMargin ?? margin, comparisons),
         mode: row.mode,
@@ -151,7 +159,8 @@ export function measure(contests: readonly Contest[], criteria: Criteria, rule?:
     };
   });
   const withheld = contests.map(({ match }) => withheldFor(match, criteria)).find(Boolean);
-  const outcome = decideOutcome(judgements, modeMargin !== null);
+  const overLimit = rows.some(({ overall: { spending } }) => spending && missesLimit(spending));
+  const outcome = overLimit ? 'fail' : decideOutcome(judgements, modeMargin !== null);
   return {
     outcome: withheld && outcome === 'pass' ? 'inconclusive' : outcome,
     margin,
@@ -162,6 +171,11 @@ export function measure(contests: readonly Contest[], criteria: Criteria, rule?:
     withheld,
     warnings: listWarnings(criteria, rows),
   };
+}
+
+export function checkLimits({ overall }: Comparison): void {
+  const [unchecked] = overall.flatMap(({ spending }) => (spending ? listUncheckedLimits(spending) : []));
+  if (unchecked) throw new Refusal(unchecked);
 }
 
 function splitBySetup({ base, new: next }: Match): Contest[] {
@@ -181,5 +195,7 @@ export function compare(matches: readonly Match[], criteria: Criteria): Comparis
     criteria.floors,
     matches.flatMap((match) => match.new.map(({ game }) => game.mode)),
   );
-  return measure(matches.flatMap(splitBySetup), criteria);
+  const comparison = measure(matches.flatMap(splitBySetup), criteria);
+  checkLimits(comparison);
+  return comparison;
 }

@@ -1,5 +1,6 @@
 import type { Mode } from '../rules/modes.js';
 import type { GateMark, Play } from '../scoring/play.js';
+import type { Limits } from './spending-limits.js';
 
 export type Side = GateMark['side'];
 export const SIDES = ['base', 'new'] as const;
@@ -12,7 +13,7 @@ export interface Match {
 
 export type Plays = Record<Side, Play[]>;
 
-export interface Criteria {
+export interface Criteria extends Limits {
   margin: number;
   /** If set, the overall row decides by `margin`, and each mode by this. */
   modeMargin?: number | undefined;

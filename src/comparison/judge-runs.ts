@@ -4,11 +4,13 @@ import { redactRow } from '../promptfoo/secrets.js';
 import { loadResults } from '../results/load-results.js';
 import type { Source } from '../results/results-file.js';
 import type { Play } from '../scoring/play.js';
+import { applyPrices, checkPrices } from '../scoring/prices.js';
 import { type Comparison, compare } from './comparison.js';
 import type { Match } from './criteria.js';
 import { matchModels, noteBareLabel } from './matching.js';
 import { type CompareOptions, parseChoice, parseCriteria } from './options.js';
 import { Refusal } from './refusal.js';
+import { hasLimits } from './spending-limits.js';
 
 /** Without `newSources`, both sides are columns of `baseSources`. The comparison holds no secret. */
 export async function judgeRuns(
@@ -26,11 +28,17 @@ export async function judgeRuns(
       onRow: (row, play) => noteBareLabel(bareLabels, row, play),
     });
   const [base, next] = [await load(baseSources), newSources && (await load(newSources))];
+  const { price } = options;
+  checkPrices(
+    [...base, ...(next ?? [])].map(({ model }) => model),
+    price,
+  );
   const criteria = parseCriteria(options);
-  const matches = matchModels(base, next, {
+  const matches = matchModels(applyPrices(base, price), next && applyPrices(next, price), {
     ...parseChoice(options),
     bareLabels,
-    needsBase: options.margin !== undefined || options.overall === true || !options.min,
+    needsBase:
+      options.margin !== undefined || options.overall === true || !options.min || hasLimits(criteria),
   });
   if (!options.min && !matches[0]?.base)
     throw new Refusal(

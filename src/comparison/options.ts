@@ -9,9 +9,11 @@ import {
 } from '../io/option-schemas.js';
 import { redact } from '../promptfoo/secrets.js';
 import { MODES } from '../rules/modes.js';
+import { PRICE } from '../scoring/prices.js';
 import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN } from '../statistics/paired.js';
 import type { Criteria } from './criteria.js';
 import type { Choice } from './matching.js';
+import { LIMITS } from './spending-limits.js';
 
 /** `60` holds for every mode, and `zero=80` for one. */
 function readFloors(value: unknown): Criteria['floors'] | undefined {
@@ -38,6 +40,8 @@ function parseList(items: unknown[]): string[] | undefined {
 const namesOption = option('names, with commas between', (value) => parseList(String(value).split(',')));
 
 export const CRITERIA_OPTIONS = {
+  ...LIMITS,
+  ...PRICE,
   baseModel: textOption,
   newModel: textOption,
   basePrompt: textOption,
@@ -58,7 +62,11 @@ export type CompareOptions = Parsed<typeof COMPARE_OPTIONS>;
 /** A mode's margin is never stricter than the overall one, unless it is asked to be. */
 export function parseCriteria(flags: Flags): Criteria & { modeMargin: number } {
   const { margin = DEFAULT_MARGIN, modeMargin, min = {}, maxErrors = 5, baseServed, newServed } = flags;
+  const { maxTokenRatio, maxCostRatio, maxLatencyRatio } = flags;
   return {
+    maxTokenRatio,
+    maxCostRatio,
+    maxLatencyRatio,
     margin,
     modeMargin: modeMargin ?? Math.max(margin, DEFAULT_MODE_MARGIN),
     floors: min,

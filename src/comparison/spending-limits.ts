@@ -14,3 +14,6 @@ export const LIMITED_BY = {
   cost: { option: 'maxCostRatio', flag: '--max-cost-ratio', noun: 'cost' },
   latency: { option: 'maxLatencyRatio', flag: '--max-latency-ratio', noun: 'latency' },
 } as const;
+
+export const hasLimits = (limits: Limits): boolean =>
+  MEASURES.some((measure) => limits[LIMITED_BY[measure].option] !== undefined);

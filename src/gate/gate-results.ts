@@ -7,6 +7,7 @@ import { redactRow } from '../promptfoo/secrets.js';
 import { PlayCollector } from '../results/play-collector.js';
 import { findRecord } from '../results/records.js';
 import type { GateMark, Play } from '../scoring/play.js';
+import { type Price, withPrice } from '../scoring/prices.js';
 
 const recordOf = (row: unknown): Fields => findRecord(row) as Fields;
 
@@ -42,6 +43,8 @@ export class GateResults {
   private readonly collector = new PlayCollector({ keepMessages: true });
   private readonly rows = new WeakMap<Play, Fields>();
 
+  constructor(private readonly prices: Partial<Record<Side, Price>>) {}
+
   /** A stored run's rows may hold replies that must not be kept. */
   read(side: Side, rows: readonly unknown[], { strip = false } = {}): Play[] {
     const plays = rows.flatMap((given) => {
@@ -49,8 +52,9 @@ export class GateResults {
       // A wave is no whole run, so its batch would say nothing true.
       Object.assign(recordOf(row), { batch: undefined, gate: { side, stopped: 'at the bound' } });
       const play = this.collector.add(row, () => `a row of the ${side} model`);
-      if (play) this.rows.set(play, row);
-      return play ?? [];
+      if (!play) return [];
+      this.rows.set(Object.assign(play, withPrice(play, this.prices[side])), row);
+      return play;
     });
     // This names the models.
     this.collector.plays();

@@ -6,6 +6,7 @@ import { plural } from '../io/printable.js';
 import type { Listed } from '../plugin/gate-wave.js';
 import { signed } from '../report/blocks.js';
 import { formatAge } from '../report/comparison-blocks.js';
+import type { Price } from '../scoring/prices.js';
 import type { Game } from '../suites/game.js';
 import { store } from '../suites/stored.js';
 import { at, sum } from '../util/lists.js';
@@ -24,6 +25,8 @@ interface Setting {
   /** Of the sides that are asked. */
   columns: Partial<Record<Side, Listed>>;
   stored: StoredBase | undefined;
+  /** Those that --price gives. */
+  prices: Partial<Record<Side, Price>>;
   results: string;
   journal: string;
   maxWait: number | undefined;
@@ -37,10 +40,11 @@ export class PromptfooRun implements GateRun {
   readonly criteria: Criteria;
   readonly live: Side[];
   match: Plays = { base: [], new: [] };
-  private readonly results = new GateResults();
+  private readonly results: GateResults;
   private readonly resumption: Resumption;
 
   constructor(private readonly setting: Setting) {
+    this.results = new GateResults(setting.prices);
     this.schedule = setting.schedule;
     this.criteria = setting.criteria;
     this.live = SIDES.filter((side) => setting.columns[side]);

@@ -5,6 +5,7 @@ import { quote } from '../io/input-error.js';
 import type { Listed } from '../plugin/gate-wave.js';
 import { nameModels } from '../results/model-names.js';
 import type { Model } from '../scoring/play.js';
+import { checkPrices, findPrice, type GivenPrice, type Price } from '../scoring/prices.js';
 import { ignoredModelNote } from '../scoring/remedies.js';
 
 /** As the scorecard of a run of the config would have it. */
@@ -27,14 +28,35 @@ function checked(column: Listed): Listed {
   return column;
 }
 
+function nameColumns(listed: readonly Listed[]): (readonly [Model, Listed])[] {
+  const columns = listed.map((column) => [toModel(column), column] as const);
+  nameModels(columns.map(([model]) => model));
+  return columns;
+}
+
+/** The price that --price gives each side, where it gives one. */
+export function priceSides(
+  listed: readonly Listed[],
+  chosen: Partial<Record<Side, Listed>>,
+  storedBase: Model | undefined,
+  given: readonly GivenPrice[] | undefined,
+): Partial<Record<Side, Price>> {
+  const models = nameColumns(listed).map(([model]) => model);
+  checkPrices([...models, ...(storedBase ? [storedBase] : [])], given);
+  const price = (side: Side): Price | undefined => {
+    const model = models.find(({ column }) => column === chosen[side]?.index) ?? storedBase;
+    return model && findPrice(model, given);
+  };
+  return { base: price('base'), new: price('new') };
+}
+
 /** The config's columns that the gate plays: one for each side, or the new one alone against a stored base. */
 export function columnsFor(
   listed: readonly Listed[],
   given: Choice,
   baseIsStored: boolean,
 ): Partial<Record<Side, Listed>> {
-  const columns = listed.map((column) => [toModel(column), column] as const);
-  nameModels(columns.map(([model]) => model));
+  const columns = nameColumns(listed);
   const bareLabels = new Set(listed.flatMap(({ wrapper, promptLabel }) => (wrapper ? [] : promptLabel)));
   const choice = { ...given, bareLabels };
   if (baseIsStored) return { new: checked(chooseOne(columns, 'new', choice)) };

@@ -1,5 +1,6 @@
 // Whether the games so far end the gate.
 import { type Judgement, MOST_UNANSWERED, type ModeRow, type Row } from '../comparison/judge.js';
+import type { Spent } from '../comparison/spending.js';
 import { estimate } from '../statistics/interval.js';
 import { beatsChance } from '../statistics/sequential.js';
 
@@ -34,23 +35,31 @@ function isSurelyAboveChance({ series, new: next }: Row): boolean {
   );
 }
 
-export function chooseStep({ overall, modes }: Judgement, atBound: boolean): Step {
+/** `limits` holds the measures that have one. */
+export function chooseStep({ overall, modes }: Judgement, limits: readonly Spent[], atBound: boolean): Step {
   const verdicts = [overall, ...modes].map(({ verdict }) => verdict?.verdict);
   if (verdicts.includes('regressed')) return 'answer';
   const settled = verdicts.every((verdict) => verdict === 'no worse');
-  // A floor is held against the score itself, so a miss ends the run only when it is clear, or all else is.
+  // Floors and limits are held against the figure itself, so a miss ends the run only when it is clear, or all else is.
   const missed = modes.some(
     ({ floor, unmeasured, new: { score } }) =>
       floor?.met === false &&
       unmeasured.length === 0 &&
       (settled || atBound || (score?.high ?? 0) < floor.min),
   );
-  if (missed) return 'answer';
+  const over = limits.some(
+    ({ met, ratio, limit }) => met === false && (settled || atBound || (ratio?.low ?? 0) > (limit ?? 0)),
+  );
+  if (missed || over) return 'answer';
   // A base that was not measured gives no pass, but a model that scores below even that may yet fail.
   const behind = (overall.new.score?.value ?? 0) <= (overall.base?.score?.value ?? 0) - NEAR;
   if (modes.some((row) => isSurelyUnanswered(row, atBound)) && (atBound || settled || !behind))
     return 'unmeasured';
   if (staysAtChance(overall, settled, atBound)) return 'unmeasured';
-  const open = !settled || overall.unmeasured.length > 0 || modes.some(({ floor }) => floor?.heldByErrors);
+  const open =
+    !settled ||
+    overall.unmeasured.length > 0 ||
+    modes.some(({ floor }) => floor?.heldByErrors) ||
+    limits.some(({ met }) => met === null);
   return atBound || (!open && isSurelyAboveChance(overall)) ? 'answer' : 'go on';
 }

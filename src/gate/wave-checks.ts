@@ -1,5 +1,5 @@
 // What ends the gate after a wave, with no verdict.
-import { checkErrors, checkServed, nameSide, refuseCache } from '../comparison/checks.js';
+import { checkErrors, checkFigures, checkServed, nameSide, refuseCache } from '../comparison/checks.js';
 import type { Criteria, Plays, Side } from '../comparison/criteria.js';
 import { Refusal } from '../comparison/refusal.js';
 import { describeUnanswered } from '../comparison/unmeasured.js';
@@ -42,6 +42,7 @@ export function checkWave(
   checkServed(match, criteria);
   for (const side of live) {
     checkLive(side, wave[side], criteria);
+    checkFigures(match[side], criteria);
     checkOutage(side, match[side], wave[side]);
     checkErrors(side, match[side], criteria, { least: atBound ? 0 : GRACE_GAMES, remedy: RUN_AGAIN });
   }

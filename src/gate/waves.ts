@@ -1,10 +1,12 @@
 // The gate's loop. The published risks come from simulated players that are run through it.
 import { checkServed, overBudget } from '../comparison/checks.js';
-import { type Comparison, measure } from '../comparison/comparison.js';
+import { type Comparison, checkLimits, measure } from '../comparison/comparison.js';
 import { type Criteria, type Plays, SIDES, type Side } from '../comparison/criteria.js';
 import { type Judgement, judge } from '../comparison/judge.js';
 import { Series } from '../comparison/pairing.js';
 import { Refusal } from '../comparison/refusal.js';
+import { compareSpending, type Spent } from '../comparison/spending.js';
+import { hasLimits, MEASURES } from '../comparison/spending-limits.js';
 import { explainUnmeasured } from '../comparison/unmeasured.js';
 import type { Play } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
@@ -79,6 +81,12 @@ async function confirmReusedTurns(run: GateRun): Promise<Side[]> {
   return listUnconfirmed();
 }
 
+function measureLimits({ match, criteria }: GateRun): Spent[] {
+  if (!hasLimits(criteria)) return [];
+  const spending = compareSpending(match, criteria);
+  return MEASURES.map((name) => spending[name]).filter(({ limit }) => limit !== null);
+}
+
 async function conclude(run: GateRun, series: readonly Series[], step: Step): Promise<Comparison> {
   const comparison = measure([{ match: run.match, series }], run.criteria, sequentialRule);
   if (step === 'answer' && comparison.outcome === 'inconclusive') return comparison;
@@ -88,6 +96,7 @@ async function conclude(run: GateRun, series: readonly Series[], step: Step): Pr
     throw new Refusal(explainUnmeasured(overall, comparison.modes), {
       sides: unconfirmed.filter((side) => overall.unmeasured?.includes(side)),
     });
+  if (comparison.outcome === 'pass') checkLimits(comparison);
   const withheld = comparison.outcome === 'pass' && unconfirmed.length > 0;
   return withheld ? { ...comparison, outcome: 'inconclusive', withheld: 'reused' } : comparison;
 }
@@ -109,7 +118,7 @@ export async function playWaves(run: GateRun): Promise<GateResult> {
       for (const { key } of own) at(series, index).add(base.get(key), next.get(key) ?? []);
     const judgement = judge(series, criteria, sequentialRule);
     await run.afterWave(games, judgement);
-    const step = chooseStep(judgement, atBound);
+    const step = chooseStep(judgement, measureLimits(run), atBound);
     const mustGoOn = (side: Side): boolean =>
       Boolean(overBudget(match[side], criteria.maxErrors)) || needsFreshGames(match[side]);
     if (!atBound && (step === 'go on' || live.some(mustGoOn))) continue;

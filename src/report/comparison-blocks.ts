@@ -16,6 +16,7 @@ import {
   withRoughInterval,
 } from './blocks.js';
 import { writeConclusion } from './conclusion.js';
+import { spendingNotes } from './spending-blocks.js';
 import { listWords } from './usage-text.js';
 
 type Row = Compared & { name: string; floor?: ComparedMode['floor'] };
@@ -127,6 +128,7 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
       notes: [
         ...(overall.base ? [sideNote(baseRole, overall.base)] : []),
         sideNote('New', overall.new),
+        ...(overall.spending ? spendingNotes(overall.spending) : []),
         ...errorNotes(own, deciding),
         ...own.flatMap(floorNote),
         ...(gate ? [] : needNotes(deciding)),

@@ -2,6 +2,7 @@
 import type { Compared, ComparedMode, Comparison } from '../comparison/comparison.js';
 import { describeLeftUnanswered } from '../comparison/unmeasured.js';
 import { GATEWAY_CACHE_REMEDY } from '../scoring/remedies.js';
+import { describeMissedLimits } from './spending-blocks.js';
 import { listWords } from './usage-text.js';
 
 type Row = Compared & Partial<ComparedMode>;
@@ -40,7 +41,8 @@ function failsUnanswered(row: Row): boolean {
 function describeFail(comparison: Comparison): string {
   const { overall, modes } = comparison;
   const [regressed, missed] = [nameRows(comparison, hasRegressed), nameRows(comparison, missesFloor)];
-  const causes = [regressed && `regressed ${regressed}`, missed && `floor missed ${missed}`];
+  const overLimit = overall.flatMap(({ spending }) => (spending ? describeMissedLimits(spending) : []));
+  const causes = [regressed && `regressed ${regressed}`, missed && `floor missed ${missed}`, ...overLimit];
   const row = [...overall, ...modes].find(failsUnanswered);
   const unanswered = row ? ` The new model ${describeLeftUnanswered(row.new)}.` : '';
   return `FAIL: ${causes.filter(Boolean).join('; ')}.${unanswered}`;

@@ -5,6 +5,7 @@ import { parseOptions } from '../../src/io/option-schemas.ts';
 import { OPTIONS } from '../../src/suites/options.ts';
 import { Random } from '../../src/util/random.ts';
 import { rightOn, side, TERMS, unlessDown } from '../comparison/sides.js';
+import { withUsage } from '../support/plays.js';
 
 const entries = [parseOptions(OPTIONS, { modes: 'zero' })];
 const schedule = makeSchedule(entries, 400);
@@ -16,7 +17,9 @@ async function gate(players, criteria, own = schedule) {
   const playOne = (name, game) => {
     const { index } = game.header;
     tries[name][index] = (tries[name][index] ?? 0) + 1;
-    return side(name, { games: [game], ...players[name](index, tries[name][index], game.mode) });
+    const { output, ...options } = players[name](index, tries[name][index], game.mode);
+    const plays = side(name, { games: [game], ...options });
+    return output ? withUsage(plays, () => ({ input: 10, output })) : plays;
   };
   const result = await playWaves({
     schedule: own,
@@ -200,4 +203,22 @@ test('a floor that is met only without the lost games leaves the gate undecided'
   const outcomeAt = async (all) =>
     (await gate({ base: steady(2), new: losing }, { floors: { all } }, makeSchedule(entries, 50))).outcome;
   expect([await outcomeAt(70), await outcomeAt(79)]).toEqual(['pass', 'inconclusive']);
+});
+
+test('a limit ends the gate when its miss is clear, and otherwise when all else is settled', async () => {
+  const base = steady(5, { output: 100 });
+  const at = (maxTokenRatio) =>
+    gate({ base, new: (index) => steady(5, { output: index % 2 ? 100 : 300 })() }, { maxTokenRatio });
+  const [clear, near, met] = [await at(1.1), await at(1.99), await at(2)];
+  expect([clear.outcome, near.outcome, met.outcome]).toEqual(['fail', 'fail', 'pass']);
+  expect([clear.games, near.games]).toEqual([10, met.games]);
+  expect(met.games).toBeGreaterThan(50);
+});
+
+test('a limit that has no figure ends the gate after one wave', async () => {
+  const { error, games } = await gate(
+    { base: steady(5, { output: 100 }), new: steady(5) },
+    { maxTokenRatio: 2 },
+  );
+  expect([error.message, games]).toEqual([expect.stringMatching(/--max-token-ratio cannot be checked/), 10]);
 });

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
 import { command } from './command.js';
+import { withLimitFlags } from './limit-flags.js';
 import { WITH_HTML, withOutputFlags } from './output-flags.js';
+import { withPriceFlag } from './price-flag.js';
 
 function withCriteriaFlags(made: Command): Command {
-  return withOutputFlags(made, WITH_HTML, true)
+  withOutputFlags(made, WITH_HTML, true)
     .option('--base-model <name>', "the base model's label or id, or its column's name")
     .option('--new-model <name>', 'the same for the new model')
     .option('--base-prompt <label>', "the base's prompt, where several hold {{game}}")
@@ -17,6 +19,7 @@ function withCriteriaFlags(made: Command): Command {
     )
     .option('--min <floors...>', 'the lowest score to accept: 60, or zero=80,finite=60')
     .option('--max-errors <percent>', "the share of a mode's games that errors may take (default: 5)");
+  return withPriceFlag(withLimitFlags(made));
 }
 
 export function addVerdicts(program: Command): void {
@@ -31,13 +34,16 @@ export function addVerdicts(program: Command): void {
     .usage('[options] [-- promptfoo flags]')
     .option('-c, --config <file>', "promptfoo's config")
     .option('--base <file>', 'use a stored run for the base')
-    .option('--max-games <n>', 'the most games to play in each mode (default: 400)')
+    .option(
+      '--max-games <n>',
+      'the most games to play in each mode (default: 400, or 1,200 single questions)',
+    )
     .option('--cache', "let promptfoo's cache answer for the models")
     .option('--no-cache', 'ask the models (the default)')
     .option('--results <file>', 'where the rows go (default: gate-results.jsonl)')
     .addHelpText(
       'after',
-      '\nExit codes: 0 no worse, 1 regressed or floor missed, 2 cannot compare,\n3 undecided at the bound.',
+      '\nExit codes: 0 no worse; 1 worse, or a floor or a limit missed;\n2 cannot compare; 3 undecided at --max-games.',
     );
 
   withCriteriaFlags(
@@ -53,6 +59,6 @@ export function addVerdicts(program: Command): void {
     .option('--strict', 'exit 3 if inconclusive')
     .addHelpText(
       'after',
-      '\nExit codes: 0 pass, 1 regressed or floor missed, 2 cannot compare,\n3 inconclusive under --strict.',
+      '\nExit codes: 0 pass; 1 worse, or a floor or a limit missed;\n2 cannot compare; 3 inconclusive, with --strict.',
     );
 }
