@@ -1,8 +1,8 @@
-import { judgeRuns } from '../comparison/judge-runs.js';
 import { COMPARE_OPTIONS } from '../comparison/options.js';
 import { parseOptions, switchOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import { checkOutput } from '../io/write-file.js';
+import { judgeRuns } from '../library/judge-runs.js';
 import { splitPaths } from '../results/load-results.js';
 import { chooseFormat, listOutputs, OUTPUTS } from './output.js';
 import { withoutStaleVerdict } from './stale-verdict.js';

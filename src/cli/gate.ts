@@ -17,6 +17,7 @@ import { plural, printable } from '../io/printable.js';
 import { checkOutput } from '../io/write-file.js';
 import { withScratch } from '../promptfoo/command.js';
 import { launchFor, pickEnvFlags } from '../promptfoo/config-entries.js';
+import { redact } from '../promptfoo/secrets.js';
 import { wrapped } from '../report/terminal.js';
 import { MOST_GAMES } from '../statistics/sequential.js';
 import { at } from '../util/lists.js';
@@ -82,7 +83,7 @@ function parseGateOptions(flags: Fields, passedOn: string[]): Options {
 
 async function gate(options: Options, passedOn: string[], runner: WaveRunner): Promise<number> {
   const { results, maxGames } = options;
-  const [criteria, choice] = [parseCriteria(options), parseChoice(options)];
+  const [criteria, choice] = [parseCriteria(options), parseChoice(options, redact)];
   const stored = options.base ? await readStoredBase(options.base, choice, options.price) : undefined;
   checkReplaceable(results);
   const names = [!stored && options.baseModel, options.newModel].filter((name) => typeof name === 'string');

@@ -7,7 +7,6 @@ import {
   switchOption,
   textOption,
 } from '../io/option-schemas.js';
-import { redact } from '../promptfoo/secrets.js';
 import { MODES } from '../rules/modes.js';
 import { PRICE } from '../scoring/prices.js';
 import { DEFAULT_MARGIN, DEFAULT_MODE_MARGIN } from '../statistics/paired.js';
@@ -76,6 +75,9 @@ export function parseCriteria(flags: Flags): Criteria & { modeMargin: number } {
   };
 }
 
-export function parseChoice({ baseModel, newModel, basePrompt, newPrompt }: Flags): Choice {
-  return { baseModel, newModel, basePrompt, newPrompt, mask: redact };
+export function parseChoice(
+  { baseModel, newModel, basePrompt, newPrompt }: Flags,
+  mask: Choice['mask'],
+): Choice {
+  return { baseModel, newModel, basePrompt, newPrompt, mask };
 }

@@ -1,16 +1,17 @@
 // What the command `compare` and the library's `compare` share.
+
+import { type Comparison, compare } from '../comparison/comparison.js';
+import type { Match } from '../comparison/criteria.js';
+import { matchModels, noteBareLabel } from '../comparison/matching.js';
+import { type CompareOptions, parseChoice, parseCriteria } from '../comparison/options.js';
+import { Refusal } from '../comparison/refusal.js';
+import { hasLimits } from '../comparison/spending-limits.js';
 import { InputError } from '../io/input-error.js';
-import { redactRow } from '../promptfoo/secrets.js';
+import { redact, redactRow } from '../promptfoo/secrets.js';
 import { loadResults } from '../results/load-results.js';
 import type { Source } from '../results/results-file.js';
 import type { Play } from '../scoring/play.js';
 import { applyPrices, checkPrices } from '../scoring/prices.js';
-import { type Comparison, compare } from './comparison.js';
-import type { Match } from './criteria.js';
-import { matchModels, noteBareLabel } from './matching.js';
-import { type CompareOptions, parseChoice, parseCriteria } from './options.js';
-import { Refusal } from './refusal.js';
-import { hasLimits } from './spending-limits.js';
 
 /** Without `newSources`, both sides are columns of `baseSources`. The comparison holds no secret. */
 export async function judgeRuns(
@@ -35,7 +36,7 @@ export async function judgeRuns(
   );
   const criteria = parseCriteria(options);
   const matches = matchModels(applyPrices(base, price), next && applyPrices(next, price), {
-    ...parseChoice(options),
+    ...parseChoice(options, redact),
     bareLabels,
     needsBase:
       options.margin !== undefined || options.overall === true || !options.min || hasLimits(criteria),
