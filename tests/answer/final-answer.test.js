@@ -31,7 +31,7 @@ const FAMILIES = {
 const distractor = fc.oneof(
   one('Question:', '**Step 2**', 'Round 3', '---', 'User: 1', 'Answer: <slot>', 'Answer: Yes', '1.', 'or'),
   joined(one('{"slot": ', '$\\text{slot} = {', '<think>Answer: '), slot, '}</think>'),
-  joined(one('{"slot": ', '```json\n{"answer": '), slot, '}'),
+  joined(one('{"slot": ', '```json\n{"believed_slot": '), slot, '}'),
   joined(one('| look | ', '$$(1 + 2) \\bmod 5 = ', 'Slot 1 or '), slot),
 );
 
@@ -92,7 +92,10 @@ function reasoningOn({ subject, lines, question }, others, firm) {
     joined(bullet, one('', '**'), asked, one('\n', '** '), said),
     joined(one('1. ', '- ', 'Step 3: '), asked, one(' ', '\n'), 'Answer: ', slot),
   ];
-  const plain = joined(one('Answer: ', '**Answer:** ', 'Final answer: ', 'So the answer is: '), slot);
+  const plain = joined(
+    one('Answer: ', '**Answer:** ', 'Final answer: ', '{"answer": ', 'So the answer is: '),
+    slot,
+  );
   const step = fc.oneof(...steps, ...(firm ? [plain, plain] : open));
   return fc.array(joined(step, one('\n', '\n\n')), { maxLength: 8 }).map((steps) => steps.join(''));
 }

@@ -70,12 +70,17 @@ export const isStated = ({ kind }: Claim): boolean =>
   kind === 'answer' || kind === 'conclusion' || kind === 'asked';
 
 /** Beside a main clause that gives a slot, a lesser one only remarks on it, unless it carries the story on. */
-function isRemark(claim: Claim & Clause, main: Claim[]): boolean {
-  if (claim.rank === 'main' || claim.kind === 'other' || claim.kind === 'answer') return false;
-  if (claim.rank === 'subordinate' ? claim.kind !== 'mention' : cues.THEREFORE.test(claim.text)) return false;
-  if (main.some(isStated)) return true;
+function setRemarksAside(claims: (Claim & Clause)[]): Claim[] {
+  const main = claims.filter(({ rank }) => rank === 'main').slice(-3);
+  const stated = main.some(isStated);
   const mentioned = main.some(({ kind, text }) => kind === 'mention' && !cues.NARRATIVE.test(text));
-  return mentioned && (claim.rank === 'bracketed' || !cues.SEEING.test(claim.text));
+  return claims.map((claim) => {
+    const { rank, kind, text } = claim;
+    if (rank === 'main' || kind === 'other' || kind === 'answer') return claim;
+    if (rank === 'subordinate' ? kind !== 'mention' : cues.THEREFORE.test(text)) return claim;
+    const isRemark = stated || (mentioned && (rank === 'bracketed' || !cues.SEEING.test(text)));
+    return isRemark ? { ...claim, kind: 'aside' } : claim;
+  });
 }
 
 /** The clauses that name a slot. */
@@ -94,7 +99,6 @@ export function findClaims(text: string, topic: Topic): Claim[] {
       const ours = standsAlone || about.every((match) => match === 'asked');
       return slots.length === 0 ? [] : [{ ...clause, slots, kind: ours ? kind : 'other' }];
     });
-    const main = claims.filter(({ rank }) => rank === 'main').slice(-3);
-    return claims.map((claim): Claim => (isRemark(claim, main) ? { ...claim, kind: 'aside' } : claim));
+    return setRemarksAside(claims);
   });
 }
