@@ -10,7 +10,7 @@ import { addPlan } from './usage/plan.js';
 import { addReports } from './usage/reports.js';
 import { addVerdicts } from './usage/verdicts.js';
 
-/** Exit code 1 means a failed gate or audit, so nothing else may end with it. */
+/** Exit code 1 means a failed gate or audit, or a drop, so nothing else may end with it. */
 const CANNOT_RUN = 2;
 
 const program = new Command('belief-history')

@@ -33,7 +33,8 @@ function readReasoning(row: unknown): string[] | undefined {
 
 /** Turns promptfoo's rows into plays. It passes over other tests' rows, and takes a repeated row once. */
 export class PlayCollector {
-  private readonly games = new Map<string, Game>();
+  /** By their keys. */
+  readonly games = new Map<string, Game>();
   private readonly models = new Map<string, Model>();
   private readonly found = new Map<string, Play>();
   /** From files in which no row names a run. They may be the newest. */
@@ -41,7 +42,8 @@ export class PlayCollector {
   /** Of the file that is being read. */
   private cells: (Cell & { silentRow?: unknown })[] = [];
 
-  constructor(private readonly options: { keepMessages: boolean }) {}
+  /** `knownGames` are another collector's. Working out a game's answers again takes longer than reading its row. */
+  constructor(private readonly options: { keepMessages: boolean; knownGames?: ReadonlyMap<string, Game> }) {}
 
   add(row: unknown, place: () => string): Play | undefined {
     const record = findRecord(row);
@@ -86,9 +88,9 @@ export class PlayCollector {
 
   private restoreGame(record: GameRecord): Game {
     const game = restore(record);
-    const known = this.games.get(game.key);
-    if (!known) this.games.set(game.key, game);
-    return known ?? game;
+    const known = this.games.get(game.key) ?? this.options.knownGames?.get(game.key) ?? game;
+    this.games.set(game.key, known);
+    return known;
   }
 
   private keep(play: Play): void {
