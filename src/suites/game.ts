@@ -89,10 +89,6 @@ export class Game {
     return this.family.presenting.phrasing?.(this.spec.script);
   }
 
-  get endsAtMiss(): boolean {
-    return this.topLevel !== undefined;
-  }
-
   /** Whether the game is over, after answers that were right or not. */
   isOver(right: readonly boolean[]): boolean {
     return this.family.grading.rule.isOver(right, this.roundCount);
