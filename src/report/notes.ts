@@ -65,7 +65,7 @@ function noteUnevenRungs(rungs: readonly AskedRung[], name: string): string | fa
 }
 
 function errorNotes(
-  { model, setup, needsContext, climb, ladder }: Overall,
+  { model, setup, needsContext, climb, ladder, score }: Overall,
   name: string,
   { entries }: Scorecard,
 ): (string | false | null)[] {
@@ -77,7 +77,7 @@ function errorNotes(
     : climb && ' A long climb has more chances to end in an error, so its level may be too low.';
   return [
     !!error &&
-      `${errored} of ${name} ended in an error, and went unscored.${bias || ''} ${oneLine(error, 400)}`,
+      `${errored} of ${name} ended in an error, and went unscored.${(score && bias) || ''} ${oneLine(error, 400)}`,
     !needsContext && noteUnevenRungs(ladder?.rungs ?? [], name),
   ];
 }
