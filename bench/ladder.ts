@@ -2,7 +2,7 @@ import { devNull } from 'node:os';
 import { type Block, count, points } from '../src/report/blocks.js';
 import { MODES } from '../src/rules/modes.js';
 import { at, sum } from '../src/util/lists.js';
-import { surveyOf } from '../tests/families/ladder/survey.js';
+import { measureQuestionBar, surveyOf } from '../tests/families/ladder/survey.js';
 import { gamesOf } from '../tests/support/games.js';
 import type { Workspace } from '../tests/support/workspace.js';
 import { measure, medians } from './measure.js';
@@ -36,6 +36,10 @@ export async function ladder(project: Workspace): Promise<Block> {
       ['Shortcuts, from last-look', span(all.flatMap(({ shortcuts }) => [...shortcuts.values()]))],
       ...best,
       ['The bar, over the whole climb', points(bar)],
+      [
+        'The bar, on single questions',
+        points(measureQuestionBar(gamesOf({ suite: 'ladder', climb: false, modes, games: GAMES }))),
+      ],
       ['Most characters in two rungs', count(longest.twoRungs)],
       ['Most characters in a climb', count(longest.climb)],
       ['Games that generate makes a second', count(at(speeds, column))],

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { ladder } from '../../../src/families/ladder/family.ts';
+import { findBar } from '../../../src/scoring/bar.ts';
 import { generateGames } from '../../../src/suites/games.ts';
 import { gamesOf } from '../../support/games.ts';
-import { surveyOf } from './survey.ts';
+import { measureQuestionBar, surveyOf } from './survey.ts';
 
 const GAMES = 400;
 /** About three standard errors at that many games, from chance and from the best rules, which score about 40. */
@@ -32,6 +33,17 @@ test.each(['zero', 'finite', 'infinite'])('in %s, nothing but the whole reasonin
 test.each(['1-3', '2-4', '3-6', '4-5'])('the bar for rungs %s is what its rule scores', (rungs) => {
   const { bar } = surveyOf(gamesOf({ suite: 'ladder', rungs, games: 50 }));
   expect(ladder.drawing.suites[0].bar('zero', { rungs }).score).toBeCloseTo(bar, 6);
+});
+
+test.each([
+  ['1-12', 25, 3],
+  ['5-7', 60, 4],
+  ['1-5', 5, 1e-6],
+  ['4-5', 5, 1e-6],
+  ['5-5', 5, 1e-6],
+])('the bar for single questions of rungs %s is what its rule scores', (rungs, count, within) => {
+  const games = gamesOf({ suite: 'ladder', climb: false, rungs, games: count, seed: 'bar' });
+  expect(Math.abs(findBar(games).score - measureQuestionBar(games))).toBeLessThan(within);
 });
 
 /** The states that the asker saw, in the order told, and the first state that has the right answer. */

@@ -68,3 +68,20 @@ export function surveyOf(games: readonly Game[]): Survey {
   }
   return survey;
 }
+
+/**
+ * What the rule behind the bar of single questions scores on them, out of 100. It gets the facts right. For a belief it
+ * gives the real slot or, where no rung below `unseen` is asked, what the last person named would think of the start.
+ */
+export function measureQuestionBar(games: readonly Game[]): number {
+  const newTracker = ladder.auditing.tracker(undefined);
+  const fromUnseen = games.every(({ stratum }) => (stratum?.value ?? 0) >= 5);
+  const right = games.filter((game) => {
+    const { text, gold, story } = at((game.line() as LadderLine).rounds, 0);
+    if (fromUnseen) return new Oracle(story).beliefFrom(0, at(story.chain, -1)) === gold;
+    const tracker = newTracker();
+    tracker.read(text);
+    return tracker.answers()?.of(story.chain.length > 0 ? 'true-slot' : 'tracker') === gold;
+  });
+  return (100 * right.length) / games.length;
+}
