@@ -1,3 +1,4 @@
+import { fingerprint } from '../io/fingerprint.js';
 import { InputError, messageOf } from '../io/input-error.js';
 import { parseOptions } from '../io/option-schemas.js';
 import { stopWith } from '../promptfoo/exit.js';
@@ -25,6 +26,10 @@ function describeTest(game: Game): string {
   return `Pick the Right Stuff, ${mode}, ${stratum ? `${stratum.facet} ${stratum.value}, ` : ''}game ${header.index}`;
 }
 
+/** The viewer widens this column for more than 14 characters, and beside a question that hides the second model. */
+const nameTest = (game: Game): string =>
+  game.isSingleQuestion ? `q${fingerprint(game.name, 13)}` : game.name;
+
 function toTestCase(
   game: Game,
   { passAt = 100, maxWait = 60, failOn }: Pick<CheckedOptions, 'passAt' | 'maxWait' | 'failOn'>,
@@ -34,7 +39,7 @@ function toTestCase(
   const record: GameRecord = { ...store(game), maxWait, ...(failOn && { failOn }) };
   return {
     description: describeTest(game),
-    vars: { game: game.name },
+    vars: { game: nameTest(game) },
     metadata: { suite, mode, ...(facet && { [facet]: String(value) }), beliefHistory: record },
     assert: range(game.roundCount).map((round) => ({
       type: 'javascript',
