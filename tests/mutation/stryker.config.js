@@ -1,12 +1,11 @@
+import { PARTS } from './parts.js';
+
+const part = process.env.MUTATION_PART;
+
 export default {
   testRunner: 'vitest',
   vitest: { configFile: 'tests/mutation/vitest.config.js', related: false },
-  mutate: [
-    'src/rules/*.ts',
-    'src/families/{locker,nested}/{mistakes,question}.ts',
-    'src/scoring/{verdict,sample,scorecard,error-patterns}.ts',
-    'src/statistics/{sequential,bet,lost-games}.ts',
-  ],
+  mutate: PARTS[part].mutate,
   // Wording bends no score.
   mutator: { excludedMutations: ['StringLiteral'] },
   concurrency: 1,
@@ -14,7 +13,7 @@ export default {
   timeoutMS: 60_000,
   reporters: ['clear-text', 'json'],
   clearTextReporter: { reportTests: false, logTests: false },
-  jsonReporter: { fileName: '.stryker/report.json' },
+  jsonReporter: { fileName: `.stryker/${part}.json` },
   tempDirName: '.stryker/temp',
   ignorePatterns: ['.stryker', 'dist', 'docs'],
 };

@@ -1,14 +1,13 @@
 import { defineConfig } from 'vitest/config';
+import { PARTS } from './parts.js';
 
-/** Only the cases worked out on paper. They are quick, and none takes an expected value from the code. */
 export default defineConfig({
   test: {
     isolate: false,
-    include: [
-      'tests/rules/{reducer,minds}.test.js',
-      'tests/families/{locker,nested}/mistakes.test.js',
-      'tests/scoring/{grading,scorecard,error-patterns}.test.js',
-      'tests/statistics/{bet,sequential}.test.js',
-    ],
+    unstubEnvs: true,
+    // A test that times out counts as a kill, so a busy machine must not cause one.
+    testTimeout: 60_000,
+    include: PARTS[process.env.MUTATION_PART].tests,
+    exclude: ['**/*.slow.test.js'],
   },
 });
