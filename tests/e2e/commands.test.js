@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { generateGames } from '../../src/suites/games.ts';
-import { fits, perfect, test } from '../support/fixtures.js';
+import { fits, test } from '../support/fixtures.js';
 import { providerFor } from '../support/vendors.ts';
 import { baseline, CLI, games, PROMPTFOO, PROMPTFOO_NODE, ROOT } from '../support/workspace.ts';
 
@@ -80,9 +80,9 @@ test('play ends a climb at its first miss, and gives no rung another number', as
   expect(stdout).toContain('You climbed 1 of 3 rungs: score 33.');
 });
 
-test("a starter config in a subfolder runs, and exits 0 after promptfoo's long table", async ({
-  project,
-}) => {
+test("a starter config in a subfolder runs, and exits 0 after promptfoo's long table", {
+  tags: 'host',
+}, async ({ project }) => {
   await project.cli('init', 'evals/tom');
   const { code, output } = await project.run(PROMPTFOO_NODE, [
     PROMPTFOO,
@@ -110,38 +110,17 @@ test('init never overwrites or hides a config', async ({ project }) => {
   expect(existsSync(project.path('other/promptfooconfig.yaml'))).toBe(false);
 });
 
-test("plan's requests and characters are those that a run sends", async ({ project, listen }) => {
-  const server = await listen(perfect);
+test("with failOn error, another test's failure still fails the run", async ({ project, listen }) => {
+  const server = await listen(() => ({ text: 'Answer: 0' }));
   project.configure({
     providers: [providerFor('chat', server.url)],
-    tests: [games({ modes: 'infinite', games: 3 })],
+    tests: [
+      games({ modes: 'zero', games: 1, failOn: 'error' }),
+      { vars: { game: 'Hello' }, assert: [{ type: 'equals', value: 'no' }] },
+    ],
   });
-  await project.eval();
-  const sent = server.requests.flatMap(({ turns }) =>
-    turns.filter(({ role }) => role === 'user').map(({ content }) => content),
-  );
-  const { costs, detection } = JSON.parse(
-    (await project.cli('plan', '--modes', 'infinite', '--games', '3', '--drop', '4', '--json')).stdout,
-  );
-  expect(costs).toMatchObject([{ requests: server.requests.length, characters: sent.join('').length }]);
-  expect(detection.margin).toBe(2);
-  expect(detection.games).toBeGreaterThan(1000);
-});
-
-test("with failOn error, an errored game or another test's failure still fails the run", async ({
-  project,
-  listen,
-}) => {
-  const server = await listen(({ model }) => (model === 'broken' ? { status: 400 } : { text: 'Answer: 0' }));
-  const ours = games({ modes: 'zero', games: 1, failOn: 'error' });
-  const codeOf = async (model, ...others) => {
-    project.configure({ providers: [providerFor('chat', server.url, model)], tests: [ours, ...others] });
-    return (await project.eval()).code;
-  };
-  const failing = { vars: { game: 'Hello' }, assert: [{ type: 'equals', value: 'no' }] };
-  expect([await codeOf('wrong'), await codeOf('broken'), await codeOf('wrong', failing)]).toEqual([
-    0, 100, 100,
-  ]);
+  expect((await project.eval()).code).toBe(100);
+  expect(await project.entries()).toMatchObject([{ games: 1, errored: 0 }]);
 });
 
 test('plan reads a config, prices what it advises, and scales up to a million games', async ({ project }) => {
@@ -157,7 +136,9 @@ test('plan reads a config, prices what it advises, and scales up to a million ga
   expect([costs.map(({ games }) => games), replyTokens]).toEqual([[7, 7], 5]);
   expect([requests, cost]).toEqual([2 * 2 * 5 * gate.games, (2 * inputTokens + 8 * outputTokens) / 1e6]);
 
-  const advised = await plan('--drop 10');
+  const advised = await plan('--drop 4');
+  expect(advised.detection.margin).toBe(2);
+  expect(advised.detection.games).toBeGreaterThan(1000);
   expect(advised.costs[0].games).toBe(advised.detection.games);
   expect((await plan('--games 1,000,000')).costs[0]).toMatchObject({ games: 1e6, requests: 5e6 });
 });

@@ -117,10 +117,9 @@ test("saved turns go to a later attempt of their run, and to no other run's", ()
   expect(saved(12, 1)).not.toBe(saved(12, 2));
 });
 
-test('the one-job workflow, cancelled and rerun, fails a candidate that is broken in finite alone', async ({
-  project,
-  listen,
-}) => {
+test('the one-job workflow, cancelled and rerun, fails a candidate that is broken in finite alone', {
+  tags: 'host',
+}, async ({ project, listen }) => {
   let running;
   const server = await listen((request) => {
     if (server.requests.length === 30) running.child.kill('SIGINT');
@@ -162,10 +161,12 @@ test('the shard workflow survives an errored game, and fails that candidate or a
   cpSync(join(ROOT, 'examples/upgrade-gate'), project.dir, { recursive: true });
   project.write(
     'promptfooconfig.yaml',
-    project.read('promptfooconfig.yaml').replace('games: 200', 'games: 24'),
+    project.read('promptfooconfig.yaml').replace('games: 200', 'games: 48'),
   );
   const { play, gate } = workflow('workflow-shards.yml').jobs;
-  for (const shard of play.strategy.matrix.shard) {
+  expect([play.strategy.matrix.shard, play.env.SHARD.split('/')[1]]).toEqual([[1, 2, 3, 4], '4']);
+  // Two of the shards show all that four would.
+  for (const shard of [1, 4]) {
     project.env.SHARD = play.env.SHARD.replace(/\$\{\{ matrix.shard \}\}/, shard);
     expect(await shell(commandsOf(play).Play)).toMatchObject({ code: 0 });
   }
@@ -180,7 +181,7 @@ test('the shard workflow survives an errored game, and fails that candidate or a
   expect(project.read(inputsOf(gate, 'upload-artifact').path)).toContain('<svg');
 });
 
-test('the Node API example, on a fresh machine', async ({ project, listen }) => {
+test('the Node API example, on a fresh machine', { tags: 'host' }, async ({ project, listen }) => {
   const shell = shellIn(project, await listen(perfect));
   cpSync(join(ROOT, 'examples/node-api'), project.dir, { recursive: true });
   const { code, output } = await shell(`"${PROMPTFOO_NODE}" evaluate.mjs`);

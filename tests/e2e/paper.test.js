@@ -1,32 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { test } from '../support/fixtures.js';
 import { TOKENS } from '../support/protocols.ts';
 import { providerFor } from '../support/vendors.ts';
-import { baseline, games } from '../support/workspace.ts';
+import { baseline, games, ROOT } from '../support/workspace.ts';
 
-test("the paper's games give the known scores", async ({ project, listen }) => {
-  const server = await listen(() => ({ text: '0' }));
-  const zeros = providerFor('chat', server.url);
-  zeros.config.cost = 0.001;
+test("the paper's games are played as conversations, as `plan` foresees", { tags: 'host' }, async ({
+  project,
+  listen,
+}) => {
+  const server = await listen(() => ({ text: '0', reasoning: 'Private thought.' }));
   project.configure({
-    providers: [baseline('tracker'), baseline('first-slot'), baseline('true-slot'), zeros],
-    tests: [games({ suite: 'paper' })],
+    providers: [providerFor('chat', server.url)],
+    tests: [games({ suite: 'paper', games: 3 })],
   });
   const { code, stdout } = await project.eval('--no-cache');
   const entries = await project.entries();
+  const stored = readFileSync(join(ROOT, 'datasets/paper.jsonl'), 'utf8').trim().split('\n').map(JSON.parse);
+  const zerosIn = (mode) =>
+    stored
+      .filter((game) => game.mode === mode && game.index < 3)
+      .flatMap(({ rounds }) => rounds.filter(({ gold }) => gold === 0)).length;
 
   expect(code).toBe(100);
-  expect(entries.map(({ score }) => score.value.toFixed(2)).join(' ')).toBe(
-    '100.00 100.00 74.00 79.33 35.67 28.00 18.67 22.67',
+  expect(entries.map(({ score }) => score.value)).toEqual(
+    ['zero', 'finite'].map((mode) => expect.closeTo((100 * zerosIn(mode)) / 15)),
   );
-  expect(stdout.slice(stdout.indexOf('Writing output'))).toMatch(
-    /mode +zero .*baseline:first-slot +74\.0 \(/s,
-  );
-  expect(server.requests.filter(({ turns }) => turns[0].content.includes('snapshot'))).toHaveLength(300);
-  expect(server.requests).toHaveLength(600);
-  expect(entries.at(-1)).toMatchObject({ requests: 300, tokens: 300 * TOKENS.total });
+  expect(stdout.slice(stdout.indexOf('Writing output'))).toMatch(/scorecard: paper@1.*\bchat /s);
+  expect(server.requests.filter(({ turns }) => turns[0].content.includes('snapshot'))).toHaveLength(15);
+  expect(server.requests).toHaveLength(30);
+  expect(entries.at(-1)).toMatchObject({ requests: 15, tokens: 15 * TOKENS.total });
 
-  const row = project.rows().find((r) => r.provider.label === 'chat' && r.vars.game === 'paper@1/zero/1/0');
+  const sent = server.requests.flatMap(({ turns }) =>
+    turns.filter(({ role }) => role === 'user').map(({ content }) => content),
+  );
+  const { costs } = JSON.parse((await project.cli('plan', '-c', 'promptfooconfig.yaml', '--json')).stdout);
+  expect(costs.map(({ requests }) => requests)).toEqual([15, 15]);
+  expect(costs[0].characters + costs[1].characters).toBe(sent.join('').length);
+
+  const row = project.rows().find(({ vars }) => vars.game === 'paper@1/zero/1/0');
   expect(row.response.output).toContain(
     '✓ User 1: answered 0  \n✗ User 4: answered 0; the right answer is 4',
   );
@@ -34,6 +47,8 @@ test("the paper's games give the known scores", async ({ project, listen }) => {
   expect(row.gradingResult.componentResults.map((result) => result.reason)[3]).toBe(
     "Wrong: User 0 believes slot 4, not 0, because they last looked after User 2's retrieval and saw their item in slot 4.",
   );
+  expect(JSON.parse(row.metadata.reasoning)).toEqual(Array(5).fill('Private thought.'));
+  expect(JSON.stringify(row).match(/Private thought/g)).toHaveLength(5);
   const messages = JSON.parse(row.metadata.messages);
   expect(messages).toHaveLength(10);
   expect(
@@ -43,9 +58,9 @@ test("the paper's games give the known scores", async ({ project, listen }) => {
   expect(JSON.stringify(row).split('You manage a warehouse')).toHaveLength(2);
 });
 
-test('the provider sees no gold, its costs add up, and each request extends the last', async ({
-  project,
-}) => {
+test('the provider sees no gold, its costs add up, and each request extends the last', {
+  tags: 'host',
+}, async ({ project }) => {
   project.write(
     'spy.mjs',
     `import { appendFileSync } from 'node:fs';
@@ -97,7 +112,7 @@ test('a missing extensions line is named, and costs no request', async ({ projec
   });
 });
 
-test('a misspelt option stops the eval with one message', async ({ project }) => {
+test('a misspelt option stops the eval with one message', { tags: 'host' }, async ({ project }) => {
   project.configure({ providers: [baseline('tracker')], tests: [games({ gmaes: 2 })] });
   const { code, output } = await project.eval();
   expect(code).toBe(1);

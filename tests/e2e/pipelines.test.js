@@ -4,45 +4,40 @@ import { flat, patchy, perfect, scores, test } from '../support/fixtures.js';
 import { providerFor } from '../support/vendors.ts';
 import { baseline, games, HOOK } from '../support/workspace.ts';
 
-test('the cache, --no-cache and --repeat', async ({ project, listen }) => {
-  const server = await listen(patchy);
-  project.configure({
-    providers: [providerFor('chat', server.url)],
-    tests: [games({ modes: 'zero', games: 2 })],
-  });
-  const requestsFor = async (...flags) => {
-    await project.eval(...flags);
-    return server.requests.splice(0).length;
-  };
-  expect(await requestsFor('-o', 'first.json')).toBe(10);
-  expect(await requestsFor()).toBe(0);
-  expect(project.rows().map((row) => row.response.cached)).toEqual([true, true]);
-  expect(await requestsFor('--no-cache')).toBe(10);
-  expect(await requestsFor('--repeat', '3')).toBe(30);
-  const [[once], [thrice]] = [await project.entries('first.json'), await project.entries()];
-  expect(thrice).toMatchObject({ games: 2, score: once.score, right: 3 * once.right });
-});
-
-test('--filter-metadata, --filter-failing and -j', async ({ project, listen }) => {
+test("promptfoo's cache, filters, --repeat and -j hold for games", { tags: 'host' }, async ({
+  project,
+  listen,
+}) => {
   let [open, mostOpen] = [0, 0];
   const server = await listen(async (request) => {
     mostOpen = Math.max(mostOpen, ++open);
     await new Promise((resolve) => setTimeout(resolve, 50));
     open--;
-    return request.turns[0].content.includes('theory') ? { text: 'No idea' } : perfect(request);
+    return request.turns[0].content.includes('theory') ? patchy(request) : perfect(request);
   });
-  project.configure({ providers: [providerFor('chat', server.url)], tests: [games({ games: 3 })] });
-  await project.eval('--filter-metadata', 'mode=finite', '-j', '2');
-  expect(scores(await project.entries())).toEqual([['chat', 'finite', 3, 100, 0]]);
+  project.configure({ providers: [providerFor('chat', server.url)], tests: [games({ games: 2 })] });
+  const requestsFor = async (...flags) => {
+    await project.eval(...flags);
+    return server.requests.splice(0).length;
+  };
+  expect(await requestsFor('-o', 'all.json', '-j', '2')).toBe(30);
   expect(mostOpen).toBe(2);
+  const once = (await project.entries('all.json')).at(-1);
 
-  await project.eval('-o', 'all.json');
-  await project.eval('--filter-failing', 'all.json');
-  expect(scores(await project.entries())).toEqual([['chat', 'infinite', 3, 0, 0]]);
+  expect(await requestsFor('--filter-failing', 'all.json')).toBe(0);
+  expect(project.rows().map((row) => row.response.cached)).toEqual([true, true]);
+  expect(scores(await project.entries())).toEqual([['chat', 'infinite', 2, once.score.value, 0]]);
+
+  expect(await requestsFor('--filter-metadata', 'mode=finite', '--no-cache')).toBe(10);
+  expect(scores(await project.entries())).toEqual([['chat', 'finite', 2, 100, 0]]);
+
+  expect(await requestsFor('--filter-metadata', 'mode=infinite', '--repeat', '3')).toBe(30);
+  expect(await project.entries()).toMatchObject([{ games: 2, score: once.score, right: 3 * once.right }]);
 });
 
 test.for([[[]], [['{{game}}']]])(
   'other tests behave as before, with extra prompts %j',
+  { tags: 'host' },
   async ([extra], { project, listen }) => {
     const server = await listen((request) =>
       request.turns[0].content.includes('warehouse') ? perfect(request) : { text: '{"word":"hello"}' },
@@ -63,18 +58,6 @@ test.for([[[]], [['{{game}}']]])(
       },
       tests: [{ vars: { name: ' A ' } }],
     };
-    const ownRows = () =>
-      project
-        .rows()
-        .filter((row) => row.vars.name)
-        .map((row) =>
-          [row.provider.label, row.prompt.raw, row.vars.tone, row.response.output, row.success].join(),
-        )
-        .sort();
-    project.configure(own);
-    await project.eval();
-    const before = ownRows();
-
     project.configure({
       ...own,
       prompts: [...own.prompts, ...extra],
@@ -87,8 +70,17 @@ test.for([[[]], [['{{game}}']]])(
       ],
     });
     const { code } = await project.eval();
-    expect(before).toHaveLength(8);
-    expect(ownRows()).toEqual(before);
+    const ownRows = project
+      .rows()
+      .filter((row) => row.vars.name)
+      .map((row) =>
+        [row.provider.label, row.prompt.raw, row.vars.tone, row.response.output, row.success].join(),
+      );
+    expect(ownRows.sort()).toEqual(
+      ['a,Greet A', 'a,Wave at A', 'b,Greet A', 'b,Wave at A'].flatMap((column) =>
+        ['dry', 'warm'].map((tone) => `${column},${tone},hello,true`),
+      ),
+    );
     expect(project.rows()).toHaveLength(8 + 2 * 4);
     expect(code).toBe(0);
     expect(
@@ -97,32 +89,30 @@ test.for([[[]], [['{{game}}']]])(
       ['core@1', 3, 100],
       ['core@1,no-feedback', 1, 100],
     ]);
-    expect(project.read('hooks.txt').match(/afterAll/g)).toHaveLength(2);
+    expect(project.read('hooks.txt').match(/afterAll/g)).toHaveLength(1);
   },
 );
 
 test.skipIf(spawnSync('python3', ['--version']).error)(
-  'a Python extension, which hands tests back as JSON, may come before or after ours',
+  'Python extensions, which hand tests back as JSON, may come before and after ours',
+  { tags: 'host' },
   async ({ project }) => {
-    const python = 'file://echo_hook.py:unchanged';
-    project.write('echo_hook.py', 'def unchanged(name, context):\n    return context\n');
-    for (const extensions of [
-      [python, HOOK],
-      [HOOK, python],
-    ]) {
-      project.configure({
-        providers: [baseline('tracker')],
-        extensions,
-        tests: [games({ games: 1, modes: 'zero' })],
-      });
-      const { code, output } = await project.eval();
-      expect(code, output).toBe(0);
-      expect(scores(await project.entries())).toEqual([['baseline:tracker', 'zero', 1, 100, 0]]);
-    }
+    for (const name of ['first.py', 'last.py'])
+      project.write(name, 'def unchanged(name, context):\n    return context\n');
+    project.configure({
+      providers: [baseline('tracker')],
+      extensions: ['file://first.py:unchanged', HOOK, 'file://last.py:unchanged'],
+      tests: [games({ games: 1, modes: 'zero' })],
+    });
+    const { code, output } = await project.eval();
+    expect(code, output).toBe(0);
+    expect(scores(await project.entries())).toEqual([['baseline:tracker', 'zero', 1, 100, 0]]);
   },
 );
 
-test('a dataset and a wording are found beside the config, by path or by file://', async ({ project }) => {
+test('a dataset and a wording are found beside the config, by path or by file://', { tags: 'host' }, async ({
+  project,
+}) => {
   project.write('sub/words.yaml', 'watch: "Kunde {user} schaut hin."\nitem: "[{slot}={user}]"\n');
   await project.cli('generate', '--games', '2', '--seed', 'stored', '--out', 'sub/games.jsonl');
   project.configure(
@@ -184,10 +174,9 @@ test('configs in two folders, or by a pattern, find their files; a subfolder get
   expect(server.requests).toHaveLength(4 + 5);
 });
 
-test('no inline transform runs in safe mode, and stripped metadata stops the run before it spends', async ({
-  project,
-  listen,
-}) => {
+test('no inline transform runs in safe mode, and stripped metadata stops the run before it spends', {
+  tags: 'host',
+}, async ({ project, listen }) => {
   const server = await listen(perfect);
   const transform = "process.mainModule.require('node:fs').appendFileSync('ran.txt', 'x') ?? output";
   const config = {

@@ -14,7 +14,10 @@ const [system, user, assistant] = ['system', 'user', 'assistant'].map((role) => 
 }));
 const hasPython = !spawnSync('python3', ['--version']).error;
 
-test('every kind of prompt is sent, and is a column of its own', async ({ project, bot }) => {
+test('every kind of prompt is sent, and is a column of its own', { tags: 'host' }, async ({
+  project,
+  bot,
+}) => {
   const chat = (text) => [system(text), user('<<{{game}}>>')];
   const parts = (text) => ({ role: 'user', content: [{ type: 'text', text }], name: 'ann' });
   project.write(
@@ -101,10 +104,9 @@ test('every kind of prompt is sent, and is a column of its own', async ({ projec
   expect(new Set(entries.map(({ games, score }) => `${games} ${score.value}`))).toEqual(new Set(['1 100']));
 });
 
-test("a provider's prompts choose its columns, also on a retry, and a row that timed out keeps its own", async ({
-  project,
-  bot,
-}) => {
+test("a provider's prompts choose its columns, also on a retry, and a row that timed out keeps its own", {
+  tags: 'host',
+}, async ({ project, bot }) => {
   let hang = true;
   const { url, bodies } = await bot(({ model, messages }) =>
     hang && model === 'both' && messages[0].content === 'terse'
@@ -137,7 +139,10 @@ test("a provider's prompts choose its columns, also on a retry, and a row that t
   );
 });
 
-test('a retry finds the prompt that the hook added, for each provider', async ({ project, bot }) => {
+test('a retry finds the prompt that the hook added, for each provider', { tags: 'host' }, async ({
+  project,
+  bot,
+}) => {
   let down = true;
   const { url } = await bot(({ model, messages }) =>
     down && model === 'b' && messages.length > 1 ? { status: 503 } : completion(answerTo(messages)),
@@ -159,14 +164,21 @@ test('a retry finds the prompt that the hook added, for each provider', async ({
   ).toEqual(['a Greet {{name}}', 'a {{game}}', 'b Greet {{name}}', 'b {{game}}']);
 });
 
-test('a prefix and a suffix wrap the game', async ({ project, bot }) => {
-  const { url, bodies } = await bot(({ messages }) => completion(answerTo(messages)));
+test("a prefix and a suffix wrap the game, and a provider's Python transform unwraps each reply", {
+  skip: !hasPython,
+}, async ({ project, bot }) => {
+  const { url, bodies } = await bot(({ messages }) => completion(btoa(answerTo(messages))));
+  project.write(
+    'decode.py',
+    'import base64\ndef decode(output, context):\n    return base64.b64decode(output).decode()\n',
+  );
   project.configure({
-    providers: [chatAt(url, 'model')],
+    providers: [chatAt(url, 'model', { transform: 'file://decode.py:decode' })],
     defaultTest: { options: { prefix: '<<', suffix: '>>', temperature: 0.5 } },
     tests: [games(ONE)],
   });
-  expect((await project.eval()).code).toBe(0);
+  const { code, output } = await project.eval();
+  expect(code, output).toBe(0);
   expect(bodies[0]).toMatchObject({ messages: [user(WRAPPED)], temperature: 0.5 });
   expect(findPrompt(project.rows()[0]).label).toBe('<<{{game}}>>');
 });

@@ -32,6 +32,7 @@ test.for([
   ...(hasPython ? [['in Python', 'file://session.py']] : []),
 ])(
   'transformVars %s gives each column, game and repeat a session',
+  { tags: 'host' },
   async ([, transformVars], { project, bot }) => {
     const { sessions, provider } = await statefulBot(bot);
     project.write(
@@ -99,38 +100,19 @@ test('a game that the gate plays again goes on in its own session', async ({ pro
   expect(new Set([...sessions.values()].map((messages) => messages.length))).toEqual(new Set([5]));
 });
 
-test.skipIf(!hasPython)("a provider's Python transform is run on every reply", async ({ project, bot }) => {
-  const { url } = await bot(({ messages }) => completion(btoa(answerTo(messages))));
-  project.write(
-    'decode.py',
-    'import base64\ndef decode(output, context):\n    return base64.b64decode(output).decode()\n',
-  );
-  project.configure({
-    providers: [chatAt(url, 'model', { transform: 'file://decode.py:decode' })],
-    tests: [games({ modes: 'zero', games: 1 })],
-  });
-  const { code, output } = await project.eval();
-  expect(code, output).toBe(0);
-});
-
-test('the strip switches hold, and games are scored all the same', async ({ project, bot }) => {
+test('the strip switches hold, and games are scored all the same', { tags: 'host' }, async ({
+  project,
+  bot,
+}) => {
   const { url } = await bot(({ messages }) =>
     completion(`Private reply.\n${answerTo(messages)}`, { reasoning_content: 'Private thought.' }),
   );
-  const config = {
-    description: 'Never set PROMPTFOO_STRIP_METADATA: true',
-    providers: [chatAt(url, 'model'), chatAt(url, 'other', { transform: 'output.trim()' })],
-    tests: [games({ modes: 'zero', games: 1 })],
-  };
-  project.configure(config);
-  await project.eval();
-  expect(JSON.parse(project.rows()[0].metadata.reasoning)).toEqual(Array(5).fill('Private thought.'));
-  expect(JSON.stringify(project.rows()[0]).match(/Private thought/g)).toHaveLength(5);
-
   project.write('private.env', 'PROMPTFOO_STRIP_PROMPT_TEXT=1\n');
   project.env.PROMPTFOO_STRIP_TEST_VARS = 'true';
   project.configure({
-    ...config,
+    description: 'Never set PROMPTFOO_STRIP_METADATA: true',
+    providers: [chatAt(url, 'model'), chatAt(url, 'other', { transform: 'output.trim()' })],
+    tests: [games({ modes: 'zero', games: 1 })],
     env: { PROMPTFOO_STRIP_RESPONSE_OUTPUT: 'true', PROMPTFOO_STRIP_GRADING_RESULT: 'true' },
   });
   const { code, output } = await project.eval(
@@ -147,7 +129,10 @@ test('the strip switches hold, and games are scored all the same', async ({ proj
   }
 });
 
-test('JUnit says what was missed, and no key reaches an error or a report', async ({ project, bot }) => {
+test('JUnit says what was missed, and no key reaches an error or a report', { tags: 'host' }, async ({
+  project,
+  bot,
+}) => {
   const key = 'open-sesame';
   const { url } = await bot(({ model, messages }, request) => {
     if (!model) return { status: 400, error: { message: `No route ${request.url} for ${key}` } };

@@ -11,16 +11,17 @@ const BOT = `export default class {
   }
 }`;
 
-test('a time-out counts against its own provider and repeat, though others finished the game', async ({
-  project,
-}) => {
+test('a time-out counts against its own provider and repeat, though others finished the game', {
+  tags: 'host',
+}, async ({ project }) => {
   project.write('bot.mjs', BOT);
   project.configure({
     providers: [false, true].map((hangs) => ({ id: 'file://bot.mjs', label: 'bot', config: { hangs } })),
-    tests: [games({ suite: 'ladder', rungs: '1-1', modes: 'zero', games: 2 })],
+    tests: [games({ suite: 'ladder', rungs: '1-1', modes: 'zero', games: 2, failOn: 'error' })],
     evaluateOptions: { timeoutMs: 5000 },
   });
-  await project.eval('--repeat', '3', '-j', '12', '-o', 'results.jsonl');
+  // `failOn: error` forgives the misses, and not the games that timed out.
+  expect((await project.eval('--repeat', '3', '-j', '12', '-o', 'results.jsonl')).code).toBe(100);
   const { code, output } = await project.cli('compare', 'results.jsonl');
   expect([code, flat(output)]).toEqual([2, expect.stringContaining('NEW (bot #2): 4 of 6 zero games')]);
 });

@@ -19,6 +19,12 @@ test("the paper's games have their known make-up", () => {
   expect(figures).toEqual(['74.0 35.7 42.0', '79.3 28.0 82.3 32.0']);
 });
 
+test("always answering slot 0 gets its known scores on the paper's games", () => {
+  const zeros = (modes) =>
+    generateGames({ suite: 'paper', modes }).flatMap(({ rounds }) => rounds.filter(({ gold }) => gold === 0));
+  expect(['zero', 'finite'].map((mode) => (zeros(mode).length / 3).toFixed(2))).toEqual(['18.67', '22.67']);
+});
+
 // What a seed yields is public API. If one of these fails, add a suite version; never edit the hash.
 test.each([
   [{ suite: 'paper@1' }, '51c2bb76fa693269'],
