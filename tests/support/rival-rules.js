@@ -28,7 +28,7 @@ function* situations(game) {
 
 const upTo = (n) => Array.from({ length: n }, (_, i) => i);
 
-/** Each rule's answer: a slot, a list of slots to guess among, or undefined for the deposit slot. */
+/** Each rule's name and answer: a slot, a list of slots to guess among, or undefined for the deposit slot. */
 function answers({ game, states, looks, past, now, user }) {
   const slots = upTo(game.start.length);
   const path = states.map((state) => state.locker.indexOf(user));
@@ -76,7 +76,7 @@ function answers({ game, states, looks, past, now, user }) {
     for (const k of upTo(8)) fromStates[`every snapshot ${k} states old`] = Math.max(0, last.at - k);
   }
 
-  const rules = {
+  const rules = Object.entries({
     'most frequent slot': tally(path, Math.max),
     'least frequent slot': tally(path, Math.min),
     'most frequent in earlier looks': tally(
@@ -107,17 +107,18 @@ function answers({ game, states, looks, past, now, user }) {
       ...(game.mode === 'zero' ? [] : [path[last.at]]),
       ...(game.theories ? [path[last.saw]] : []),
     ),
-  };
-  for (const [name, state] of Object.entries(fromStates)) rules[name] = path[state ?? 0];
+  });
+  const chosen = Object.entries(fromStates);
+  for (const [name, state] of chosen) rules.push([name, path[state ?? 0]]);
 
   if (game.theories) {
     const theory = game.theories[user];
     const since = (state) => states[now].counter - states[state].counter;
     const seen = path[last.saw];
-    for (const [name, state = 0] of Object.entries(fromStates)) {
-      rules[`${name}, with the theory`] = turn(theory, path[state], since(state));
+    for (const [name, state = 0] of chosen) {
+      rules.push([`${name}, with the theory`, turn(theory, path[state], since(state))]);
     }
-    Object.assign(rules, {
+    const withTheory = {
       'theory once': turn(theory, seen, 1),
       'theory backwards': turn(theory, seen, -since(last.saw)),
       'theory one cycle over': turn(theory, seen, since(last.saw) + 1),
@@ -133,32 +134,41 @@ function answers({ game, states, looks, past, now, user }) {
       'theory on the deposit slot': turn(theory, path[0], since(last.saw)),
       "another user's theory": turn(game.theories[(user + 1) % slots.length], seen, since(last.saw)),
       'any slot of the orbit': [...new Set(slots.map((cycles) => turn(theory, seen, cycles)))],
-    });
-  }
-  for (const [name, answer] of Object.entries(rules)) {
-    rules[name] = answer === undefined || answer.length === 0 ? path[0] : answer;
-    rules[`${name}; deposit slot if never looked`] = mine.length ? rules[name] : path[0];
+    };
+    rules.push(...Object.entries(withTheory));
   }
   return rules;
 }
 
-/** [rule, score] pairs, best first. A guess among several slots earns its expected score. */
+/** A guess among several slots earns its expected score. */
+const creditFor = (answer, gold) =>
+  Array.isArray(answer) ? Number(answer.includes(gold)) / answer.length : Number(answer === gold);
+
+/** [rule, score] pairs for games of one mode, best first. */
 export function rivalScores(games) {
-  const totals = new Map();
+  const totals = [];
   let questions = 0;
   for (const game of games) {
     for (const situation of situations(game)) {
+      const { gold, user, looks } = situation;
+      const deposit = creditFor(game.start.indexOf(user), gold);
+      const looked = looks.some((look) => look.user === user);
       questions++;
-      for (const [name, answer] of Object.entries(answers(situation))) {
-        const guesses = [answer].flat();
-        totals.set(
-          name,
-          (totals.get(name) ?? 0) + (guesses.includes(situation.gold) ? 1 / guesses.length : 0),
-        );
-      }
+      // All games are of one mode, so every question lists the same rules in the same order.
+      answers(situation).forEach(([name, answer], index) => {
+        const credit = answer === undefined || answer.length === 0 ? deposit : creditFor(answer, gold);
+        totals[index] ??= { name, always: 0, ifLooked: 0 };
+        totals[index].always += credit;
+        totals[index].ifLooked += looked ? credit : deposit;
+      });
     }
   }
-  return [...totals].map(([name, total]) => [name, (100 * total) / questions]).sort((a, b) => b[1] - a[1]);
+  return totals
+    .flatMap(({ name, always, ifLooked }) => [
+      [name, (100 * always) / questions],
+      [`${name}; deposit slot if never looked`, (100 * ifLooked) / questions],
+    ])
+    .sort((a, b) => b[1] - a[1]);
 }
 
 /** The same, with the name on every look hidden. No rule can then work out what the user saw. */
