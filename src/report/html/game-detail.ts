@@ -5,6 +5,7 @@ import { capital, plural, printable } from '../../io/printable.js';
 import type { Answer, Play } from '../../scoring/play.js';
 import { findRemedy } from '../../scoring/remedies.js';
 import { at, range } from '../../util/lists.js';
+import { formatTime } from '../usage-text.js';
 import { marksOf } from './game-data.js';
 import type { MistakesOf } from './mistakes.js';
 import type { TextCap } from './text-cap.js';
@@ -48,11 +49,12 @@ const shown = (text: string): string => text.replaceAll('\r\n', '\n').split('\t'
 /** Nearly any wrong slot fits some mistake, so only one that the diagnosis found is given as the cause. */
 function mistakeNotes([first, ...others]: ReturnType<MistakesOf>): Note[] {
   if (!first) return [['No known mistake gives this answer.', '']];
+  const meaning = first.phrase.includes(first.name) ? '' : `Such answers ${first.phrase}. `;
   const lead: Note = first.finding
     ? [`Mistake: ${first.name}.`, first.finding]
     : [
         `Fits: ${first.name}.`,
-        `Such answers ${first.phrase}. This may be chance: the diagnosis did not find this mistake in this model.`,
+        `${meaning}This may be chance, since the model does not make this mistake clearly more often than guessing would.`,
       ];
   return others.length > 0 ? [lead, ['Also fits:', `${others.map(({ name }) => name).join('; ')}.`]] : [lead];
 }
@@ -69,7 +71,7 @@ function errorNotes({ error = '', gate, remarks }: Play): Note[] {
 function describeUsage({ remarks }: Play, round: number): string | undefined {
   const [ms, tokens] = [remarks.questionMs?.[round], remarks.questionOutputTokens?.[round]];
   const parts = [
-    typeof ms === 'number' && (ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`),
+    typeof ms === 'number' && formatTime(ms),
     typeof tokens === 'number' && plural(Math.round(tokens), 'output token'),
   ];
   return parts.filter(Boolean).join(' and ') || undefined;

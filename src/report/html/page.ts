@@ -40,7 +40,7 @@ export function* pagePieces(
   comparison?: Comparison,
 ): Generator<string> {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
-  const mistakesOf = mistakeFinder(card);
+  const mistakesOf = mistakeFinder(card, plays);
   const { list, parts } = collectGameData(plays, mistakesOf, pairModels(plays, comparison !== undefined));
   const cap = capTexts(plays);
   const warnings = listWarnings(card).filter((warning) => !comparison || warning !== STOPPED_EARLY);
