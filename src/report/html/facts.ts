@@ -21,22 +21,30 @@ function listOf(values: readonly (string | number | undefined)[], most = FEW): s
     : all.join(', ');
 }
 
+function listStrata(values: readonly number[]): string {
+  const [first, last] = [Math.min(...values), Math.max(...values)];
+  return values.length > 2 && last - first + 1 === values.length
+    ? `${first} to ${last}`
+    : listOf(values, Infinity);
+}
+
 /** Counts as the `games` option does: in each mode, and in each order. */
 function gamesText(games: readonly Game[]): string {
   const modes = MODES.filter((mode) => games.some((game) => game.mode === mode));
   const facet = games[0]?.stratum?.facet;
   const values = new Set(games.map(({ stratum }) => stratum?.value));
-  const strata = `${facet}${values.size > 1 ? 's' : ''} ${listOf([...values], Infinity)}`;
+  const strata = `${facet}${values.size > 1 ? 's' : ''} ${listStrata([...values].map(Number))}`;
+  const noun = games[0]?.isSingleQuestion ? 'question' : 'game';
   const each = games.length / modes.length / values.size;
   const cells = groupBy(games, ({ mode, stratum }) => `${mode} ${stratum?.value}`);
   if (![...cells.values()].every(({ length }) => length === each)) {
     const counts = modes.map(
       (mode) => `${count(games.filter((game) => game.mode === mode).length)} in ${mode}`,
     );
-    return `${plural(games.length, 'game')}: ${counts.join(', ')}${facet ? `; ${strata}` : ''}`;
+    return `${plural(games.length, noun)}: ${counts.join(', ')}${facet ? `; ${strata}` : ''}`;
   }
   const where = modes.length > 1 ? `each of ${modes.length} modes (${modes.join(', ')})` : modes[0];
-  return `${plural(each, 'game')} in ${where}${facet ? `, at ${values.size > 1 ? 'each of ' : ''}${strata}` : ''}`;
+  return `${plural(each, noun)} in ${where}${facet ? `, at ${values.size > 1 ? 'each of ' : ''}${strata}` : ''}`;
 }
 
 function providerText([model, plays]: [Model, Play[]]): string {
@@ -61,5 +69,5 @@ export function factsHtml(plays: readonly Play[]): string {
     ([name, lines]) =>
       `<dt>${name}</dt>${lines.map((line) => `<dd>${escapeHtml(line || 'not recorded')}</dd>`).join('')}`,
   );
-  return `<dl>${items.join('')}</dl>`;
+  return `<dl id="facts">${items.join('')}</dl>`;
 }

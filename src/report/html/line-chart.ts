@@ -30,6 +30,9 @@ export function legendHtml(names: readonly string[]): string {
 export const pointOf = (series: number, x: number, score: Estimate | null): Point[] =>
   score ? [{ series, x, y: score.value, low: score.low, high: score.high }] : [];
 
+export const chanceMark = (chance: number | undefined): Plot.Markish =>
+  Plot.ruleY(chance === undefined ? [] : [chance], { className: 'chance-line', strokeDasharray: '2 3' });
+
 /** A line, its points and their intervals, for each model. */
 export function seriesMarks(given: readonly Point[]): Plot.Markish[] {
   const last = Math.max(...given.map(({ series }) => series));
@@ -103,7 +106,7 @@ export function lineChartHtml(
       ...(yardsticks ? { domain: [0, 100] } : { zero: true, nice: true }),
     },
     marks: [
-      Plot.ruleY(chance === undefined ? [] : [chance], { strokeDasharray: '2 3' }),
+      chanceMark(chance),
       Plot.line(steps, { className: 'rule-line', strokeDasharray: '6 4', strokeWidth: 2 }),
       ...seriesMarks(points),
     ],

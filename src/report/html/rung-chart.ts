@@ -4,7 +4,7 @@ import { withInterval } from '../blocks.js';
 import { pointOf } from './line-chart.js';
 import { type RungPlot, rungPlotHtml, rungPlotSvg } from './rung-plot.js';
 
-type Row = Pick<Overall, 'model' | 'setup' | 'score' | 'climb' | 'ladder'>;
+type Row = Pick<Overall, 'model' | 'setup' | 'score' | 'climb' | 'ladder'> & { chance?: number };
 
 const CLIMBS = {
   title: 'Games that got past each rung, with 95% intervals',
@@ -17,7 +17,7 @@ const CLIMBS = {
 };
 
 const QUESTIONS = {
-  title: 'Questions answered right on each rung, with 95% intervals',
+  title: 'Questions answered right on each rung, with 95% intervals and a dotted line for chance',
   read: ({ ladder, score }: Row) =>
     ladder && {
       name: 'score',
@@ -45,7 +45,13 @@ function buildChart(rows: readonly Row[]): RungPlot | undefined {
       const twice = lines.some((other) => other.model === model && other.setup !== setup);
       return { series, text: `${model}${twice ? ` on ${setup}` : ''}: ${name} ${withInterval(total)}` };
     });
-  return { title, rungs: names, legend, points };
+  return {
+    title,
+    rungs: names,
+    legend,
+    points,
+    chance: read === QUESTIONS.read ? rows[0]?.chance : undefined,
+  };
 }
 
 /** Empty if no row is of the ladder. */

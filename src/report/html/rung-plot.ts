@@ -1,7 +1,7 @@
 // Draws a percentage at each rung, a line for each model: for the page at two widths, and as a file of its own.
 import * as Plot from '@observablehq/plot';
 import { oneLine } from '../../io/printable.js';
-import { colourOf, type Point, plot, seriesMarks, symbolOf } from './line-chart.js';
+import { chanceMark, colourOf, type Point, plot, seriesMarks, symbolOf } from './line-chart.js';
 import { escapeHtml } from './markup.js';
 
 export interface RungPlot {
@@ -11,6 +11,8 @@ export interface RungPlot {
   /** A line of the legend for each model. Names stay whole, since two can differ in their last letter alone. */
   legend: readonly { series: number; text: string }[];
   points: readonly Point[];
+  /** What guessing gets, where that is the same on every rung. */
+  chance?: number | undefined;
 }
 
 const WIDE = { width: 780, height: 250, marginLeft: 48 };
@@ -19,7 +21,10 @@ const LINE_HEIGHT = 19;
 /** As much of the legend as fits the wide picture. */
 const LINE = /.{1,90}(?= |$)|.{1,90}/gu;
 
-function draw({ title, rungs, points }: RungPlot, { marks = [], x, ...size }: Plot.PlotOptions): Element {
+function draw(
+  { title, rungs, points, chance }: RungPlot,
+  { marks = [], x, ...size }: Plot.PlotOptions,
+): Element {
   return plot(title, {
     ...size,
     x: {
@@ -30,7 +35,7 @@ function draw({ title, rungs, points }: RungPlot, { marks = [], x, ...size }: Pl
       ...x,
     },
     y: { label: null, grid: true, ticks: 5, domain: [0, 100], tickFormat: (y: number) => `${y}%` },
-    marks: [...marks, ...seriesMarks(points)],
+    marks: [...marks, chanceMark(chance), ...seriesMarks(points)],
   });
 }
 
