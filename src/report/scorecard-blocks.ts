@@ -143,7 +143,7 @@ export function scoreBlocks(card: Scorecard, recommendations: readonly Recommend
   });
 }
 
-function noteMissingPrices({ overall, entries }: Scorecard): string[] {
+export function noteMissingPrices({ overall, entries }: Scorecard): string[] {
   const notes = priceNotes(entries);
   const models = overall.filter(({ baseline }) => !baseline);
   const isAll = models.length > 2 && models.every(({ cost }) => cost === null);

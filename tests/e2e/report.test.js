@@ -53,8 +53,29 @@ function after(round, index, { header: { index: game } }) {
 const gateRows = (side, turn, column) =>
   writeRows(CORE, 'model', turn, { column, gate: { side, stopped: 'early' } });
 
-beforeAll(() => {
-  const usage = { questionMs: [1840], questionOutputTokens: [1250] };
+/** Each reply takes `ms`, and 1,000 tokens in and `tokens` out, at $10 a million for output alone. */
+function ask(label, turn, column, [ms, tokens]) {
+  const played = {
+    questionMs: [ms],
+    questionOutputTokens: [tokens],
+    outputTokens: tokens,
+    price: { input: 0, output: 10 },
+  };
+  const tokenUsage = { prompt: 1000, completion: tokens, total: 1000 + tokens };
+  const rows = writeRows(QUESTIONS, label, turn, { column, played }).trim().split('\n').map(JSON.parse);
+  return rows
+    .map((row) => `${JSON.stringify({ ...row, tokenUsage, response: { ...row.response, tokenUsage } })}\n`)
+    .join('');
+}
+
+/** Each start of the command costs a second, so one start writes every format. */
+async function report(name, ...endings) {
+  const outputs = endings.flatMap((ending) => ['-o', `${name}.${ending}`]);
+  const { code, output } = await project.cli('report', `${name}.jsonl`, '--details', ...outputs);
+  expect(code, output).toBe(0);
+}
+
+beforeAll(async () => {
   const files = {
     paper: [
       writeRows(PAPER, HOSTILE, erratic, hostile),
@@ -67,33 +88,31 @@ beforeAll(() => {
       writeRows(LADDER, LONG_B, wrongAt(10), { column: 2 }),
     ],
     questions: [
-      writeRows(QUESTIONS, 'small', (round, _, { stratum }) => (stratum.value > 9 ? wrong : right)(round), {
-        played: usage,
-      }),
-      writeRows(QUESTIONS, 'large', right, { column: 1 }),
+      ask('small', (round, _, { stratum }) => (stratum.value > 9 ? wrong : right)(round), 0, [1840, 1250]),
+      ask('large', right, 1, [9000, 2000]),
+      ask('quick', right, 2, [500, 100]),
     ],
     base: [writeRows(CORE, 'current', before)],
     new: [writeRows(CORE, 'candidate', after, { column: 1 })],
     gate: [gateRows('base', before, 0), gateRows('new', after, 1)],
   };
   for (const [name, rows] of Object.entries(files)) project.write(`${name}.jsonl`, rows.join(''));
+  await report('paper', 'txt', 'md', 'json', 'html');
 });
 afterAll(() => project.remove());
 
-test.each(['text', 'markdown', 'json', 'html'])(
-  '%s marks what is published or a baseline, and leaks no key or escape',
-  async (format) => {
-    const { code, stdout } = await project.cli('report', 'paper.jsonl', '--format', format);
-    expect(code).toBe(0);
+test.each(['txt', 'md', 'json', 'html'])(
+  '.%s marks what is published or a baseline, and leaks no key or escape',
+  (ending) => {
+    const written = project.read(`paper.${ending}`);
     for (const text of ['exact (baseline)', 'gemma:7b-instruct', 'not measured here', 'not a replication'])
-      expect(flat(stdout)).toContain(text);
-    for (const text of ['\x1b', 'kept-out-of-reports']) expect(stdout).not.toContain(text);
+      expect(flat(written)).toContain(text);
+    for (const text of ['\x1b', 'kept-out-of-reports']) expect(written).not.toContain(text);
   },
 );
 
-test('Markdown holds no live markup from a label or an error', async () => {
-  await project.cli('report', 'paper.jsonl', '--out', 'report.md');
-  const markdown = project.read('report.md');
+test('Markdown holds no live markup from a label or an error', () => {
+  const markdown = project.read('paper.md');
   expect(markdown).toContain('\\| \\*\\*b\\*\\* \\[a\\](http\\://a.invalid)');
   expect(markdown).not.toMatch(/<|\*\*b|http:\/\//);
 });
@@ -103,19 +122,18 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
   let browser;
   let context;
   beforeAll(async () => {
-    const commands = [
-      ...['paper', 'ladder', 'questions', 'gate'].map((name) => [
-        'report',
-        `${name}.jsonl`,
-        '-o',
-        `${name}.html`,
-      ]),
-      ['compare', 'base.jsonl', 'new.jsonl', '--min', '100', '-o', 'verdict.html'],
-    ];
-    for (const command of commands) {
-      const { code, output } = await project.cli(...command);
-      expect(code, output).toBe(command[0] === 'compare' ? 1 : 0);
-    }
+    await report('ladder', 'html', 'json');
+    for (const name of ['questions', 'gate']) await report(name, 'html');
+    const verdict = await project.cli(
+      'compare',
+      'base.jsonl',
+      'new.jsonl',
+      '--min',
+      '100',
+      '-o',
+      'verdict.html',
+    );
+    expect(verdict.code, verdict.output).toBe(1);
     browser = await chromium.launch({ executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND'] });
     context = await browser.newContext();
   });
@@ -179,11 +197,11 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
   test('the page opens with the ranking and its bar, and says what was run', async () => {
     const page = await open('paper.html');
     expect((await texts(page, '.bars .name'))[0]).toBe('exact (baseline)');
-    expect(await page.locator('dl').textContent()).toMatch(
+    expect(await page.locator('#facts').textContent()).toMatch(
       /Date\d{4}-\d\d-\d\dEvaleval-.*openai:chat:stand-in.*paper@1; seed 1; 3 games in each of 2 modes/,
     );
     expect(await page.locator('svg[aria-label^="Score by round"]').count()).toBe(2);
-    const { overall } = JSON.parse((await project.cli('report', 'paper.jsonl', '--json')).stdout);
+    const { overall } = JSON.parse(project.read('paper.json'));
     const { bar } = overall.find(({ baseline }) => baseline);
     const [track, line] = await Promise.all(
       ['.track', '.track .rule'].map((name) => page.locator(name).first().boundingBox()),
@@ -195,7 +213,11 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
   test('a verdict page leads with the result', async () => {
     const page = await open('verdict.html');
     expect((await texts(page, 'main > *'))[0]).toMatch(/FAIL/);
-    expect(await page.title()).toMatch(/^Result: FAIL/);
+    expect(await page.title()).toMatch(/^(Result: )?FAIL/);
+    expect(await texts(page, '.ranking .name')).toEqual(['current (base)', 'candidate (new)']);
+    expect(await page.locator('.recommendation').count()).toBe(0);
+    await page.setViewportSize(PHONE.viewport);
+    expect(await findHidden(page, '.evidence table:first-of-type td, .changes a')).toEqual([]);
   });
 
   const core = (...indexes) => indexes.map((index) => `core@1/zero/1/${index}`);
@@ -203,6 +225,8 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
 
   test('a verdict links to the games that got worse, unanswered ones included', async () => {
     const page = await open('verdict.html');
+    await page.getByRole('link', { name: '1 game ended in an error' }).click();
+    expect(await texts(page, '#list .game')).toEqual(core(39));
     await page.getByRole('link', { name: '1 got better' }).click();
     expect(await texts(page, '#list .game')).toEqual(core(0));
     await page.getByRole('link', { name: '11 games got worse' }).click();
@@ -222,7 +246,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     const page = await open('gate.html#outcome=worse');
     expect(await texts(page, '#list .game')).toEqual(WORSE);
     expect(await page.getByRole('alert').count()).toBe(0);
-    expect(project.read('paper.html')).not.toContain('got worse');
+    expect(project.read('paper.html')).not.toContain('value="worse"');
   });
 
   test('the address holds the whole view, through a reload and in another tab', async () => {
@@ -422,7 +446,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
 
   test('a ladder report leads with levels, and a round shows its own story alone', async () => {
     const page = await open('ladder.html');
-    const levels = await texts(page, 'main > .bars b');
+    const levels = await texts(page, '.ranking .bars b');
     expect(levels.map((text) => text.replace(/\(.*\) /, ''))).toEqual(
       ['12.0', '10.0', '3.0'].map((level) => `Level ${level} of 12`),
     );
@@ -445,7 +469,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     await page.getByRole('link', { name: /^12\. / }).click();
     await shows(page, game.id, 12);
     expect(await texts(page, '.unasked .outcome')).toEqual(
-      [11, 4].map((round) => `Not asked: this model's game ended in round ${round}`).reverse(),
+      [11, 4].map((round) => `Not asked: this model's game ended in round ${round}`),
     );
     expect(await page.locator('img').count()).toBe(0);
   });
@@ -484,23 +508,48 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     ]);
   });
 
+  test('the first screen ranks the models, gives their cost and latency, and ends in a recommendation', async () => {
+    const page = await open('questions.html', { viewport: { width: 1440, height: 900 } });
+    const ranked = ['large', 'quick', 'small'];
+    expect(await texts(page, '.ranking .name')).toEqual(ranked);
+    expect(await texts(page, '.grid figure:first-child .name')).toEqual(ranked);
+    expect((await texts(page, '#list-head th')).slice(2)).toEqual(ranked);
+    // 48 replies of 2,000 tokens, at $10 a million.
+    expect((await texts(page, '.ranking small'))[0]).toMatch(/\$0\.96.*latency 9\.0 s.*2,000 output tokens/);
+    const last = page.locator('.ranking > :last-child');
+    expect(await last.textContent()).toMatch(/^Recommendation: .*quick is the cheapest and (the )?fastest/);
+    for (const part of [last, page.locator('.costs')]) {
+      const { y, height } = await part.boundingBox();
+      expect(y + height).toBeLessThan(900);
+    }
+    expect(await page.locator('.warnings:visible').count()).toBe(0);
+  });
+
   test('single questions are filtered by rung and mode, and show what a reply took', async () => {
     const page = await open('questions.html');
-    await choose(page, { model: 'small', outcome: 'miss' });
+    await page.getByRole('link', { name: 'See its 12 misses' }).click();
+    expect(await readFilters(page)).toEqual({ model: 'small', outcome: 'miss' });
+    expect(await texts(page, '#list .asked b')).toEqual(
+      ['order6: ', 'order8: ', 'order16: '].flatMap((rung) => Array(4).fill(rung)),
+    );
     expect(await texts(page, '#count')).toEqual(['12 of 48 questions']);
     await choose(page, { mode: 'finite', rung: '12: order16' });
     const ids = [0, 1].map((index) => `ladder@1,single-questions/finite/1/rung12/${index}`);
     expect(await texts(page, '#list .game')).toEqual(ids);
+    const [asked] = await texts(page, '#list .asked');
+    expect(QUESTIONS.find(({ id }) => id === ids[0]).texts()[0]).toContain(asked.replace('order16: ', ''));
+    await page.setViewportSize(PHONE.viewport);
+    expect(await findHidden(page, '#list a, #list .asked, .costs svg, .recommendation')).toEqual([]);
     await page.locator('#list .game').first().click();
     await shows(page, ids[0], 1);
-    expect(await texts(page, '#rounds a, .usage')).toEqual([
+    expect(await texts(page, '#rounds a, .wrong .usage')).toEqual([
       'Rung 12: order16 ✗',
       'The reply took 1.8 s and 1,250 output tokens.',
     ]);
   });
 
   test('the rung chart is an SVG file of its own', async () => {
-    const { overall } = JSON.parse((await project.cli('report', 'ladder.jsonl', '--json')).stdout);
+    const { overall } = JSON.parse(project.read('ladder.json'));
     project.write('rungs.svg', rungChartSvg(overall));
     const page = await open('rungs.svg');
     expect(await page.locator('parsererror, img').count()).toBe(0);

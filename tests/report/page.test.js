@@ -1,7 +1,11 @@
 import { gunzipSync } from 'node:zlib';
 import { parseHTML } from 'linkedom';
 import { describe, expect, test } from 'vitest';
+import { selectGames } from '../../src/report/html/browser/selection.ts';
+import { parseView } from '../../src/report/html/browser/view.ts';
+import { differenceBlocks } from '../../src/report/html/differences.ts';
 import { factsHtml } from '../../src/report/html/facts.ts';
+import { mistakeFinder } from '../../src/report/html/mistakes.ts';
 import { pagePieces } from '../../src/report/html/page.ts';
 import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { gamesOf } from '../support/games.ts';
@@ -102,6 +106,66 @@ test('a model that errs at random is told what each answer fits, and no mistake 
   expect(new Set(titles)).toEqual(new Set(['Fits', 'No known mistake gives this answer.']));
 });
 
+test.each([
+  ['climbs', {}],
+  ['single questions', { climb: false, rungs: '1-6' }],
+])(
+  'on %s, a mistake that stands out on the failed rung is the cause there, and on no other rung',
+  (_, options) => {
+    const games = gamesOf({ suite: 'ladder', modes: 'zero', games: 20, ...options });
+    const plays = playsOf(games, ({ label, gold, real }) => (label === 'unseen' ? real : gold));
+    // The mistake is not among the model's findings over all rungs.
+    const card = buildScorecard(plays);
+    card.overall[0].findings = [];
+    const mistakesOf = mistakeFinder(card, plays);
+    const missed = plays.filter((play) => play.right.includes(false));
+    expect(missed).toHaveLength(20);
+    for (const play of missed)
+      expect(mistakesOf(play, play.right.indexOf(false))[0]).toMatchObject({
+        name: 'real slot',
+        finding: expect.stringMatching(/"unseen".*100%/),
+      });
+    const elsewhere = playsOf(games, ({ label, gold, real }) =>
+      label === 'last-look' ? real : gold,
+    ).flatMap((play) => play.answers.flatMap((_, round) => mistakesOf(play, round)));
+    expect(elsewhere.map(({ name }) => name)).toContain('real slot');
+    expect(elsewhere.filter(({ finding }) => finding)).toEqual([]);
+  },
+);
+
+test("with two suites, a model's link leads to its misses in the one that it stands under", () => {
+  const wrong = ({ gold }) => (gold + 1) % 5;
+  const questions = gamesOf({ suite: 'ladder', climb: false, modes: 'zero', games: 1 });
+  const { document, list } = read(playsOf([...ONE, ...questions], wrong));
+  const found = Array.from(document.querySelectorAll('.ranking a'), (link) => [
+    link.textContent,
+    selectGames(list, parseView(link.getAttribute('href'))).games.length,
+  ]);
+  expect(found).toEqual([
+    ['See its 12 misses', 12],
+    ['See its 5 misses', 1],
+  ]);
+  expect(document.querySelectorAll('#suite option')).toHaveLength(3);
+});
+
+test('a table gives the difference of each two models, and says whether it is beyond chance', () => {
+  const games = gamesOf({ suite: 'core', modes: 'zero', games: 20 });
+  const players = { never: ({ gold }) => (gold + 1) % 5, always: right, also: right };
+  const plays = Object.entries(players).flatMap(([name, turn], column) =>
+    playsOf(games, turn, { name, column }),
+  );
+  const [{ table }] = differenceBlocks(buildScorecard(plays), plays);
+  expect(
+    table.rows
+      .map(([, lower, difference, clear]) => [lower === 'never', Number.parseFloat(difference), clear])
+      .sort(),
+  ).toEqual([
+    [false, 0, 'no'],
+    [true, 100, 'yes'],
+    [true, 100, 'yes'],
+  ]);
+});
+
 test('a page of long reasoning is capped, and says so', () => {
   const games = gamesOf({ suite: 'paper', modes: 'zero', games: 6 });
   const long = (round) => `start ${round}${' '.repeat(1_000_000)}end`;
@@ -126,6 +190,10 @@ test('a favourite slot is a mistake of the model that has one, and of no other',
 describe('the facts', () => {
   test.each([
     [{ games: 20 }, '20 games in each of 3 modes (zero, finite, infinite)<'],
+    [
+      { suite: 'ladder', climb: false, games: 2, modes: 'zero' },
+      '2 questions in zero, at each of rungs 1 to 12<',
+    ],
     [{ games: 1, modes: 'finite' }, '1 game in finite<'],
     [
       { suite: 'nested', games: 2, orders: '1,3' },
@@ -167,7 +235,7 @@ test("a ladder's page shows no backticks of ours, keeps those of a name, and giv
   const main = read(playsOf(games, ({ gold }) => (gold + 1) % 5, { name: '`a`' })).document.querySelector(
     'main',
   );
-  expect(main.textContent).toContain('`a`: Stops at "stored"');
+  expect(main.textContent).toMatch(/`a`.*Stops at "stored"/);
   expect(main.textContent.replaceAll('`a`', '')).not.toContain('`');
   expect(main.textContent).toContain('Chance: level 0.25');
 });

@@ -53,6 +53,6 @@ export function linesKeyHtml(
       return `${[...ends].join(' to ')} (${rule})`;
     },
   );
-  const best = `<span><i class="rule"></i>Bar: ${escapeHtml(rules.join('; '))}</span>`;
+  const best = `<span><i class="rule"></i>Bar, the best shortcut: ${escapeHtml(rules.join('; '))}</span>`;
   return `<p class="key lines"><span><i class="chance"></i>Chance: ${figure(chance)}</span> ${rules.length > 0 ? best : ''}</p>`;
 }

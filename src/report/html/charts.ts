@@ -1,5 +1,6 @@
 import type { Facet } from '../../families/family.js';
 import { capital } from '../../io/printable.js';
+import { MODES } from '../../rules/modes.js';
 import { scoresBy } from '../../scoring/diagnosis.js';
 import type { Overall } from '../../scoring/overall.js';
 import type { Entry, Scorecard } from '../../scoring/scorecard.js';
@@ -12,6 +13,7 @@ import { barsHtml, linesKeyHtml, type ScoreRow } from './bars.js';
 import { legendHtml, lineChartHtml, pointOf } from './line-chart.js';
 import { escapeHtml } from './markup.js';
 import { figureIn, listSetups } from './ranking.js';
+import { rungChartHtml } from './rung-chart.js';
 
 function modeFigure({ mode, chance }: Entry, entries: Entry[], onPaper: boolean, rungs?: number): string {
   const measured = entries
@@ -38,7 +40,7 @@ function modeFigure({ mode, chance }: Entry, entries: Entry[], onPaper: boolean,
         )
       : [];
   const bars = measured.map(({ bar }) => bar);
-  return `<figure><figcaption>${mode}</figcaption>${barsHtml([...measured, ...published])}${linesKeyHtml(chance, bars, figureIn(rungs))}</figure>`;
+  return `<figure><figcaption>${rungs ? 'Level' : 'Score'} in ${mode} mode</figcaption>${barsHtml([...measured, ...published])}${linesKeyHtml(chance, bars, figureIn(rungs))}</figure>`;
 }
 
 function orderCharts(rows: Overall[]): string[] {
@@ -60,10 +62,9 @@ function orderCharts(rows: Overall[]): string[] {
 
 export function chartsHtml(card: Scorecard): string {
   return listSetups(card)
-    .map(([setup, rows]) => {
-      const entries = card.entries.filter((entry) => entry.setup === setup);
+    .map(({ setup, rows, entries }) => {
       const names = rows.map(({ model }) => model);
-      const modes = listYardsticks(entries);
+      const modes = listYardsticks(entries).sort((a, b) => MODES.indexOf(a.mode) - MODES.indexOf(b.mode));
       const byFacet = (facet: Facet): string[] =>
         modes.map(({ mode, chance }) => {
           const points = entries
@@ -73,14 +74,14 @@ export function chartsHtml(card: Scorecard): string {
                 pointOf(names.indexOf(model), value, score),
               ),
             );
-          return lineChartHtml(`Score by ${facet.title}, in ${mode}`, capital(facet.title), points, {
+          return lineChartHtml(`Score by ${facet.title}, in ${mode} mode`, capital(facet.title), points, {
             chance,
           });
         });
       const onPaper = isPaperSetup(card.setups[setup]);
       const figures = modes.map((mode) => modeFigure(mode, entries, onPaper, rungCountOf(rows))).join('');
       const lines = [...orderCharts(rows), ...(card.setups[setup]?.facets ?? []).flatMap(byFacet)].join('');
-      return `<h3>${escapeHtml(setup)}</h3><div class="grid">${figures}</div>${lines && `${legendHtml(names)}<div class="grid">${lines}</div>`}`;
+      return `<h3>${escapeHtml(setup)}</h3>${rungChartHtml(rows)}<div class="grid">${figures}</div>${lines && `${legendHtml(names)}<div class="grid">${lines}</div>`}`;
     })
     .join('\n');
 }

@@ -1,7 +1,7 @@
 // What the list of games and its filters need. It is read when the page opens, so it holds no long text.
 import { printable } from '../../io/printable.js';
+import { MODES } from '../../rules/modes.js';
 import { displayName, type Model, type Play } from '../../scoring/play.js';
-import { byModel } from '../../scoring/scorecard.js';
 import type { Game } from '../../suites/game.js';
 import { at, groupBy, range } from '../../util/lists.js';
 import type { MistakesOf } from './mistakes.js';
@@ -15,8 +15,17 @@ export type Mark = '✓' | '✗' | '?' | '!' | '·';
  * `behind` is the other side of a comparison, if that scored more in this game.
  */
 export type ListedPlay = [model: number, marks: string, mistakes: number[][], behind?: number];
-/** `facets` holds its value for the filters of mode and stratum, and `part` is the packed part with its details. */
-export type ListedGame = [id: string, facets: Record<string, string>, plays: ListedPlay[], part: number];
+/**
+ * `facets` holds its value for the filters of suite, mode and stratum, and `part` is the packed part with its details.
+ * A single question comes with the sentence that asks it.
+ */
+export type ListedGame = [
+  id: string,
+  facets: Record<string, string>,
+  plays: ListedPlay[],
+  part: number,
+  question?: string,
+];
 
 export interface GameList {
   noun: 'game' | 'question';
@@ -61,6 +70,10 @@ function listModels(models: readonly Model[], pairings: ReadonlyMap<Model, Pairi
 const nameStratum = (game: Game): string =>
   game.roundCount === 1 ? at(game.rounds, 0).label : String(game.stratum?.value);
 
+/** Single questions go up the ladder, so that the misses of one rung are read together. */
+const writeSortKey = ({ isSingleQuestion, setup, stratum, mode, name }: Game): string =>
+  isSingleQuestion ? `${setup.label} ${stratum?.value} ${MODES.indexOf(mode)} ${name}` : name;
+
 function listStrata(games: readonly Game[]): GameList['strata'] {
   const strata: GameList['strata'] = {};
   const own = games.flatMap((game) => (game.stratum ? { ...game.stratum, name: nameStratum(game) } : []));
@@ -73,13 +86,13 @@ function listStrata(games: readonly Game[]): GameList['strata'] {
   return strata;
 }
 
-/** The list, and for each part the plays of each of its games, in the list's order. */
+/** The list, with a column for each of `models`, and for each part the plays of each of its games, in the list's order. */
 export function collectGameData(
   plays: readonly Play[],
+  models: readonly Model[],
   mistakesOf: MistakesOf,
   pairings: ReadonlyMap<Model, Pairing>,
 ): { list: GameList; parts: Play[][][] } {
-  const models = byModel(plays).map(([model]) => model);
   const mistakes = new Map<string, number>();
   const buildIndex = (name: string): number =>
     mistakes.get(name) ?? mistakes.set(name, mistakes.size).size - 1;
@@ -92,11 +105,18 @@ export function collectGameData(
   }
 
   const order = new Intl.Collator('en', { numeric: true });
-  const named = [...groupBy(plays, ({ game }) => game.name)].sort(([a], [b]) => order.compare(a, b));
+  const named = Array.from(
+    groupBy(plays, ({ game }) => game.name),
+    ([name, all]) => ({
+      name,
+      all,
+      place: writeSortKey(at(all, 0).game),
+    }),
+  ).sort((a, b) => order.compare(a.place, b.place));
   const games: ListedGame[] = [];
   const parts: Play[][][] = [];
   let size = Infinity;
-  for (const [name, all] of named) {
+  for (const { name, all } of named) {
     // Two datasets can give one name to different games, and each needs an address.
     for (const [twin, own] of [...groupBy(all, ({ game }) => game.key).values()].entries()) {
       own.sort((a, b) => models.indexOf(a.model) - models.indexOf(b.model) || a.repeat - b.repeat);
@@ -107,8 +127,15 @@ export function collectGameData(
       at(parts, -1).push(own);
       for (const play of own) size += sizeOf(play);
       const { game } = at(own, 0);
-      const facets = { mode: game.mode, ...(game.stratum && { [game.stratum.facet]: nameStratum(game) }) };
-      games.push([numbered(name, twin), facets, own.map(listPlay), parts.length - 1]);
+      const { mode, stratum, setup, isSingleQuestion, rounds } = game;
+      const facets = {
+        suite: printable(setup.label),
+        mode,
+        ...(stratum && { [stratum.facet]: nameStratum(game) }),
+      };
+      const listed: ListedGame = [numbered(name, twin), facets, own.map(listPlay), parts.length - 1];
+      if (isSingleQuestion) listed.push(printable(at(rounds, 0).question ?? ''));
+      games.push(listed);
     }
   }
   const played = parts.flat().map((own) => at(own, 0).game);

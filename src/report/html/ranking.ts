@@ -1,24 +1,24 @@
-import { type Contrast, findContrasts } from '../../comparison/ranking.js';
-import { inRungs } from '../../scoring/climb.js';
+// The top of the page: each suite's models, best first, and which of them to choose.
+import type { Recommendation } from '../../comparison/recommendation.js';
 import type { Overall } from '../../scoring/overall.js';
-import type { Play } from '../../scoring/play.js';
 import type { Scorecard } from '../../scoring/scorecard.js';
-import { at, groupBy } from '../../util/lists.js';
-import { signedWithInterval, withInterval, yardstick } from '../blocks.js';
+import { at } from '../../util/lists.js';
+import { dollars, withInterval, yardstick } from '../blocks.js';
 import { rungCountOf } from '../climb-blocks.js';
-import { describeRungs, horizonText, tokensText } from '../scorecard-blocks.js';
+import { describeRecommendation } from '../recommendation-blocks.js';
+import { describeAgreement } from '../repeat-notes.js';
+import { describeRungs, horizonText, type Ranked, rankSetups, tokensText } from '../scorecard-blocks.js';
+import { describeFewUnanswered } from '../unanswered-notes.js';
+import { describeLatency } from '../usage-text.js';
 import { describeStandings } from '../yardsticks.js';
 import { barsHtml, linesKeyHtml, type ScoreRow } from './bars.js';
+import { costChartHtml } from './cost-chart.js';
 import { blockHtml, escapeHtml } from './markup.js';
-import { rungChartHtml } from './rung-chart.js';
 
-/** Sentences on every pair of more models than this would fill the screen. */
-const FEW = 4;
-
-/** Each setup's rows, with the ladder first: its rungs say the most. */
-export function listSetups({ overall }: Scorecard): [string, Overall[]][] {
-  const hasRungs = (rows: Overall[]): number => Number(rows.some(({ climb, ladder }) => climb ?? ladder));
-  return [...groupBy(overall, (row) => row.setup)].sort(([, a], [, b]) => hasRungs(b) - hasRungs(a));
+/** Each setup's rows, best first. The ladder leads, since its rungs say the most. */
+export function listSetups(card: Scorecard): Ranked[] {
+  const hasRungs = ({ rows }: Ranked): number => Number(rows.some(({ climb, ladder }) => climb ?? ladder));
+  return rankSetups(card).sort((a, b) => hasRungs(b) - hasRungs(a));
 }
 
 /** Writes a score as a level, if the games have rungs. */
@@ -27,68 +27,52 @@ export const figureIn =
   (score: number): string =>
     yardstick(score, rungs);
 
-function buildScoreRow(row: Overall): ScoreRow {
-  const { model, score, baseline, chance, bar, climb, horizon, outputTokens } = row;
-  const sentences = describeRungs(row);
+/** What the list of games calls a row's model, and the markup of a link to its misses there. */
+export type FindListed = (row: Overall) => { name: string; linkHtml: string };
+
+function buildScoreRow(row: Overall, findListed: FindListed): ScoreRow {
+  const { score, baseline, chance, bar, climb, horizon, outputTokens, cost, latency, findings } = row;
+  const { name, linkHtml } = findListed(row);
+  const sentences = [describeRungs(row) ?? findings[0]?.sentence, describeFewUnanswered(row)];
   const figures = [
     horizon && `horizon ${horizonText(horizon)}`,
-    outputTokens !== null && `${tokensText(outputTokens)} output tokens a question`,
+    !baseline && cost !== null && `${dollars(cost)} for this run`,
+    latency && describeLatency(latency),
+    !baseline && outputTokens !== null && `${tokensText(outputTokens)} output tokens a question`,
   ].filter(Boolean);
-  const notes = [
-    sentences && `<p>${escapeHtml(sentences)}</p>`,
-    figures.length > 0 && `<small>${figures.join('; ')}</small>`,
-  ];
+  const text = [escapeHtml(sentences.filter(Boolean).join(' ')), linkHtml].filter(Boolean).join(' ');
   return {
-    name: model,
+    name,
     score,
     kind: baseline ? 'baseline' : 'model',
     chance,
     bar,
     figure: climb && `Level ${withInterval(climb.level)} of ${climb.rungs.length}`,
-    notesHtml: notes.filter(Boolean).join(''),
+    notesHtml: `${text && `<p>${text}</p>`}${figures.length > 0 ? `<small>${figures.join(' · ')}</small>` : ''}`,
   };
 }
 
-function contrastNotes(ranked: readonly Overall[], contrasts: readonly Contrast[]): string[] {
-  const rungs = rungCountOf(ranked);
-  const notes = ranked.flatMap(({ model }) => {
-    const below = contrasts.filter(({ higher }) => higher === model);
-    if (ranked.length <= FEW) {
-      return below.map(({ lower, difference, clear }) => {
-        const claim = clear
-          ? `${model} is above ${lower}`
-          : `No clear difference between ${model} and ${lower}`;
-        return `${claim}: ${rungs ? `${signedWithInterval(inRungs(difference, rungs))} rungs` : signedWithInterval(difference)}.`;
-      });
-    }
-    const clear = below.filter((contrast) => contrast.clear).map(({ lower }) => lower);
-    return clear.length > 0 ? `${model} is above ${clear.join(', ')}.` : [];
-  });
-  return ranked.length > FEW ? [...notes, 'No other two differ clearly.'] : notes;
-}
-
-export function rankingHtml(card: Scorecard, plays: readonly Play[]): string {
-  const contrasts = groupBy(findContrasts(plays), ({ setup }) => setup);
-  const sections = listSetups(card).map(([setup, rows]) => {
-    const ranked = rows.toSorted((a, b) => (b.score?.value ?? -1) - (a.score?.value ?? -1));
+export function rankingHtml(
+  card: Scorecard,
+  recommendations: readonly Recommendation[],
+  findListed: FindListed,
+): string {
+  const sections = listSetups(card).map(({ setup, rows, entries }) => {
     const bars = rows.map(({ bar }) => bar);
+    const scores = [
+      barsHtml(rows.map((row) => buildScoreRow(row, findListed))),
+      linesKeyHtml(at(rows, 0).chance, bars, figureIn(rungCountOf(rows))),
+      blockHtml({ notes: [...describeStandings(rows, card), ...describeAgreement(rows)] }),
+    ];
+    const choice = recommendations.find((one) => one.setup === setup);
     return [
       `<h3>${escapeHtml(setup)}</h3>`,
-      barsHtml(ranked.map(buildScoreRow)),
-      linesKeyHtml(at(rows, 0).chance, bars, figureIn(rungCountOf(rows))),
-      rungChartHtml(rows),
-      blockHtml({
-        notes: [...describeStandings(ranked, card), ...contrastNotes(ranked, contrasts.get(setup) ?? [])],
-      }),
+      `<div class="ranking"><div>${scores.join('')}</div>${costChartHtml(rows, entries)}`,
+      choice
+        ? `<p class="recommendation"><b>Recommendation:</b> ${escapeHtml(describeRecommendation(choice))}</p>`
+        : '',
+      '</div>',
     ].join('');
   });
-  const key = [
-    'Scores are over all modes, with 95% intervals.',
-    card.overall.some(({ bar }) => bar) &&
-      'The dashed line, the bar, is the best score that we know of for a rule that does not track the beliefs asked about.',
-    rungCountOf(card.overall) && 'A level is the mean number of rungs climbed before the first miss.',
-    contrasts.size > 0 &&
-      'Each difference compares two models on the same games. Its interval is wider when more models are compared.',
-  ];
-  return `${sections.join('\n')}\n<p class="key">${key.filter(Boolean).join(' ')}</p>`;
+  return sections.join('\n');
 }

@@ -19,8 +19,14 @@ dd { grid-column: 2; margin: 0; }
 .verdict.pass { border-color: var(--good); }
 .verdict.fail { border-color: var(--bad); }
 .changes { font-size: 17px; }
+.ranking { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0 28px; }
+.recommendation { grid-column: 1 / -1; margin: 8px 0; padding: 8px 12px; font-size: 16px; background: var(--panel); border-left: 5px solid var(--link); }
+@media (min-width: 1000px) { .ranking:has(.costs) { grid-template-columns: minmax(0, 1fr) 400px; } }
+@media (max-width: 999px) { .costs { order: 1; } }
 .bars { list-style: none; margin: 0 0 8px; padding: 0; max-width: 760px; }
 .bars li { display: grid; grid-template-columns: 1fr max-content; gap: 0 12px; margin: 6px 0; font-variant-numeric: tabular-nums; }
+.bars p { margin: 2px 0 0; }
+.bars a { white-space: nowrap; }
 .track, .bars small, .bars p { grid-column: 1 / -1; }
 .track { position: relative; height: 16px; background: var(--panel); }
 .track i { position: absolute; top: 0; height: 100%; }
@@ -48,7 +54,10 @@ table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabula
 th, td { padding: 3px 9px; text-align: left; white-space: nowrap; border-bottom: 1px solid var(--rule); }
 th { background: var(--panel); white-space: normal; overflow-wrap: normal; }
 #filters { display: flex; flex-wrap: wrap; gap: 6px 16px; }
-select, button { font: inherit; max-width: min(260px, 70vw); }
+#filters > span { max-width: 100%; }
+select, button { font: inherit; max-width: 100%; }
+#mistake { max-width: min(260px, 100%); }
+.asked { min-width: 260px; white-space: normal; }
 .marks > * { display: inline-block; width: 1.2em; font-weight: 600; color: var(--tone); text-align: center; text-decoration: none; }
 .right { --tone: var(--good); }
 .wrong { --tone: var(--bad); }
@@ -103,6 +112,8 @@ pre { margin: 4px 0; padding: 4px 8px; max-height: 360px; overflow-y: auto; font
   .games td { padding: 1px 0; border: 0; white-space: normal; }
   .games td[data-model]:not(:empty) { display: flex; flex-wrap: wrap; gap: 0 10px; }
   .games td[data-model]::before { content: attr(data-model); flex: 0 0 calc(100% - 12 * 1.2em - 10px); color: var(--faint); }
+  .games.of-questions td[data-model]::before { flex-basis: calc(100% - 1.2em - 12px); }
+  .evidence :is(th, td) { padding: 3px 4px; white-space: normal; overflow-wrap: normal; }
 }
 @media (hover: none) { kbd { display: none; } }
 `;

@@ -6,9 +6,12 @@ import { formatView, type View } from './view.js';
 /** The first games that pass the filters. The chosen model has the first column. */
 export function drawList({ models, games, noun }: GameList, view: View, selection: Selection): void {
   const shown = Math.max(25, Number(view.rows) || 0);
-  const columns = [...models.entries()].sort(
-    ([, a], [, b]) => Number(b.name === view.model) - Number(a.name === view.model),
-  );
+  const found = selection.games;
+  const hasQuestions = found.some(([, , , , question]) => question);
+  const players = new Set(found.flatMap(([, , plays]) => plays.map(([model]) => model)));
+  const columns = [...models.entries()]
+    .filter(([model]) => players.has(model))
+    .sort(([, a], [, b]) => Number(b.name === view.model) - Number(a.name === view.model));
 
   function drawMarks(game: string, follow: string, marks: string, play: number | undefined): HTMLElement {
     // The keyboard reaches a round from within its game, so that a row is one stop.
@@ -23,7 +26,7 @@ export function drawList({ models, games, noun }: GameList, view: View, selectio
     });
   }
 
-  function drawRow([game, { rung }, plays]: ListedGame): HTMLElement {
+  function drawRow([game, { rung }, plays, , question]: ListedGame): HTMLElement {
     const cells = columns.map(([model, { name }]) => {
       const own = plays.filter((play) => play[0] === model);
       const marks = own.map(([, text], index) =>
@@ -35,14 +38,19 @@ export function drawList({ models, games, noun }: GameList, view: View, selectio
       return cell;
     });
     const link = Object.assign(element('a', 'game', game), { href: formatView({ ...view, game }) });
-    return element('tr', '', element('td', '', link, rung && element('small', '', ` ${rung}`)), ...cells);
+    const asked = hasQuestions && element('td', 'asked', rung && element('b', '', `${rung}: `), question);
+    return element('tr', '', element('td', '', link), asked, ...cells);
   }
 
-  const found = selection.games;
-  const head = [noun === 'game' ? 'Game' : 'Question', ...columns.map(([, { name }]) => name)];
+  const head = [
+    noun === 'game' ? 'Game' : 'Id',
+    ...(hasQuestions ? ['Rung and question'] : []),
+    ...columns.map(([, { name }]) => name),
+  ];
   byId('list-head').replaceChildren(...head.map((name) => element('th', '', name)));
   byId('list').replaceChildren(...found.slice(0, shown).map(drawRow));
   byId('count').textContent = `${found.length.toLocaleString('en-US')} of ${counted(games.length, noun)}`;
+  byId('list-head').hidden = found.length === 0;
   byId('more').hidden = found.length <= shown;
   const [game] = found.find((own) => selection.misses(own).length > 0) ?? [];
   Object.assign(byId('first'), { hidden: !game, href: formatView({ ...view, game }) });

@@ -47,7 +47,7 @@ export function selectGames({ models, mistakes, games }: GameList, view: View): 
   }
 
   function passes(game: ListedGame): boolean {
-    if ((['mode', 'rung', 'order'] as const).some((key) => view[key] && view[key] !== game[1][key]))
+    if ((['suite', 'mode', 'rung', 'order'] as const).some((key) => view[key] && view[key] !== game[1][key]))
       return false;
     if (outcome === 'right') return !view.mistake && followed(game).some(([, marks]) => /^✓+$/.test(marks));
     return (outcome || view.mistake ? misses(game) : followed(game)).length > 0;

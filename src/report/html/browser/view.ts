@@ -3,6 +3,7 @@ export interface View {
   /** The id of a heading. */
   section?: string | undefined;
   // The filters. Each has a menu of the same id.
+  suite?: string | undefined;
   mode?: string | undefined;
   rung?: string | undefined;
   order?: string | undefined;
