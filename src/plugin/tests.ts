@@ -3,7 +3,7 @@ import { InputError, messageOf } from '../io/input-error.js';
 import { parseOptions } from '../io/option-schemas.js';
 import { stopWith } from '../promptfoo/exit.js';
 import { besideConfig } from '../promptfoo/paths.js';
-import type { TestCase } from '../promptfoo/types.js';
+import type { GameTest } from '../results/game-test.js';
 import { type GameRecord, HOOK_MISSING } from '../results/records.js';
 import type { Game } from '../suites/game.js';
 import { selectGames } from '../suites/games.js';
@@ -33,7 +33,7 @@ const nameTest = (game: Game): string =>
 function toTestCase(
   game: Game,
   { passAt = 100, maxWait = 60, failOn }: Pick<CheckedOptions, 'passAt' | 'maxWait' | 'failOn'>,
-): TestCase {
+): GameTest {
   const { suite, mode } = game.header;
   const { facet, value } = game.stratum ?? {};
   const record: GameRecord = { ...store(game), maxWait, ...(failOn && { failOn }) };
@@ -58,7 +58,7 @@ function tooMany(): InputError {
   return new InputError(`One entry of "tests" can hold ${MAX_TESTS} games. Lower "games", or use "shard".`);
 }
 
-function buildCases(config: Options | undefined): TestCase[] {
+function buildCases(config: Options | undefined): GameTest[] {
   const wave = gateWave();
   if (wave && !wave.listing)
     return wave.games
@@ -73,7 +73,7 @@ function buildCases(config: Options | undefined): TestCase[] {
   if (probe({ options: { ...options, ...files } })) return [{ vars: { game: 'none' } }];
   const { games, size } = selectGames({ ...options, ...files });
   if (size && size.games > MAX_TESTS) throw tooMany();
-  const cases: TestCase[] = [];
+  const cases: GameTest[] = [];
   for (const game of games) if (cases.push(toTestCase(game, options)) > MAX_TESTS) throw tooMany();
   if (cases.length === 0) {
     throw new InputError(`Shard ${shard?.part}/${shard?.of} holds no game. Use fewer shards, or more games.`);
@@ -83,7 +83,7 @@ function buildCases(config: Options | undefined): TestCase[] {
 }
 
 /** promptfoo's test generator: one test case a game, with one assertion a retrieval. */
-export function tests(config?: Options): TestCase[] {
+export function tests(config?: Options): GameTest[] {
   try {
     return buildCases(config);
   } catch (error) {
