@@ -4,6 +4,7 @@ import { compare } from '../../src/comparison/comparison.ts';
 import { matchModels } from '../../src/comparison/matching.ts';
 import { rungChartHtml } from '../../src/report/html/rung-chart.ts';
 import { listWarnings } from '../../src/report/notes.ts';
+import { readResults } from '../../src/results/results-file.ts';
 import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { describeCell } from '../../src/scoring/verdict.ts';
 import { range } from '../../src/util/lists.ts';
@@ -108,4 +109,18 @@ test("the viewer's cell has the answer and the right one", () => {
     new RegExp(`^✗.* ${(gold + 1) % 5}\\..*right answer is ${gold}`),
   );
   expect(describeCell(game, ['cut off'])).toMatch(/^\?.*cut off/);
+});
+
+test('stored single questions, of format 4, open with the scores that promptfoo gave them', () => {
+  // Never to be written again. The shortcut true-slot played rungs 3 to 5 in two modes, and passed only `seen`.
+  const { overall, entries } = buildScorecard(readResults(['tests/fixtures/results-format-4.jsonl']));
+  expect(entries.map(({ mode, games, right }) => [mode, games, right])).toEqual([
+    ['zero', 3, 1],
+    ['infinite', 3, 1],
+  ]);
+  expect(overall[0].ladder.rungs.map(({ rung, right }) => [rung, right.value])).toEqual([
+    ['recalled', 0],
+    ['seen', 100],
+    ['unseen', 0],
+  ]);
 });
