@@ -9,10 +9,12 @@ import { ladder } from './ladder.js';
 import { narration } from './narration.js';
 import { horizon, nested } from './nested.js';
 import { overhead } from './overhead.js';
+import { plan } from './plan.js';
 import { ratios } from './ratios.js';
 import { shortcuts } from './shortcuts.js';
 import { statistics } from './statistics.js';
 import { trend } from './trend.js';
+import { trendYear } from './trend-year.js';
 import { waiting } from './waiting.js';
 
 const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
@@ -30,7 +32,9 @@ const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
   horizon,
   ladder,
   ratios,
+  plan,
   trend,
+  'trend-year': trendYear,
 };
 
 const asked = process.argv.slice(2);

@@ -1,6 +1,7 @@
 // Simulated players that play the same games each night, for the alert of `trend`. No model is involved.
-import { findChanges } from '../../src/statistics/change-point.js';
-import { findVisibleDrop } from '../../src/statistics/visible-drop.js';
+import type { GameSet } from '../../src/trend/game-set.js';
+import type { Run } from '../../src/trend/run.js';
+import { buildTrend, type Trend } from '../../src/trend/trend.js';
 import { at, mean, range } from '../../src/util/lists.js';
 import { Random } from '../../src/util/random.js';
 
@@ -78,7 +79,39 @@ export const fiveRounds: Player = (random) => {
     });
 };
 
-const alerts = (runs: number[][]): boolean => findChanges(runs).drops.some(({ end }) => end === undefined);
+/** What `trend` makes of runs with these scores, once it has read them. */
+export function judgeNights(nights: number[][]): Trend {
+  const games: GameSet = { keys: new Set(), modes: at(nights, 0).map(() => 'zero'), cells: [], seeds: '1' };
+  const runs = nights.map(
+    (scores, night): Run => ({
+      model: 'simulated',
+      provider: 'simulated',
+      baseline: false,
+      setup: 'simulated',
+      ids: [`night ${night}`],
+      file: '',
+      started: night,
+      order: night,
+      games,
+      scores: Float64Array.from(scores),
+      cellScores: [],
+      figures: { score: null, outputTokens: null, cost: null, latency: null },
+      provenance: undefined,
+      plays: scores.length,
+      errored: 0,
+      firstError: undefined,
+      unansweredShare: 0,
+      unanswered: undefined,
+      missing: 0,
+    }),
+  );
+  return buildTrend({ runs, unreadable: [] });
+}
+
+/** The nights on which `trend` would have exited 1. */
+export const listAlerts = (runs: number[][]): number[] =>
+  at(judgeNights(runs).models, 0).runs.flatMap(({ alert }, night) => (alert ? night : []));
+
 export const nightsAt = (drop: number, nights: number): number[] => Array(nights).fill(drop);
 
 /** The percentage of series for which `holds` is true. `drops` has the points below normal for each night. */
@@ -89,18 +122,18 @@ function rate(player: Player, drops: number[], series: number, holds: (runs: num
 
 /** Series that alert on any night from `first` on, which counts from 0. */
 export const everAlerts = (player: Player, drops: number[], series: number, first = 1): number =>
-  rate(player, drops, series, (runs) => findChanges(runs).alerts.some((night) => night >= first));
+  rate(player, drops, series, (runs) => listAlerts(runs).some((night) => night >= first));
 
 export const alertsAtEnd = (player: Player, drops: number[], series: number): number =>
-  rate(player, drops, series, alerts);
+  rate(player, drops, series, (runs) => judgeNights(runs).outcome === 'drop');
 
 /** Series that alert on every night from their first alert on. */
 export const keepsAlerting = (player: Player, drops: number[], series: number): number =>
   rate(player, drops, series, (runs) => {
-    const nights = findChanges(runs).alerts.filter((night) => at(drops, night) > 0);
+    const nights = listAlerts(runs).filter((night) => at(drops, night) > 0);
     return nights.length > 0 && nights.length === runs.length - at(nights, 0);
   });
 
-/** The drop that `trend` says it can see after five nights. */
+/** The drop that `trend` says it could have seen on the sixth night. */
 export const statedDrop = (player: Player): number | null =>
-  findVisibleDrop(nightsAt(0, 5).map(player(new Random('stated'))), 5);
+  at(judgeNights(nightsAt(0, 6).map(player(new Random('stated')))).models, 0).visibleDrop;
