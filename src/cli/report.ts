@@ -1,4 +1,3 @@
-import { recommend } from '../comparison/recommendation.js';
 import { parseOptions, switchOption } from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import { plural, printable } from '../io/printable.js';
@@ -13,7 +12,7 @@ export async function run(flags: Fields, paths: string[]): Promise<number> {
   const outputs = listOutputs(options);
   for (const { out } of outputs) checkOutput(out);
   const keepMessages = outputs.map(chooseFormat).some((format) => format === 'html' || format === 'csv');
-  const { plays, card, data } = await loadScorecard(paths, { ...options, keepMessages });
+  const { plays, card, recommendations, data } = await loadScorecard(paths, { ...options, keepMessages });
   const models = plural(new Set(plays.map(({ model }) => model.key)).size, 'model');
   for (const output of outputs) {
     const format = chooseFormat(output);
@@ -23,7 +22,7 @@ export async function run(flags: Fields, paths: string[]): Promise<number> {
       await write((await import('../report/question-rows.js')).writeQuestionRows(plays), output.out);
     else {
       const details = options.details ?? format === 'markdown';
-      await present(output, data, reportBlocks(card, { details, recommendations: recommend(plays) }));
+      await present(output, data, reportBlocks(card, { details, recommendations }));
     }
     if (isFile(output))
       console.error(printable(`Wrote ${output.out}: the report on ${models}, as ${format}.`));

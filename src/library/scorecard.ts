@@ -1,4 +1,5 @@
 // What `report` and the library's `scorecard` share.
+import { type Recommendation, recommend } from '../comparison/recommendation.js';
 import { parseOptions } from '../io/option-schemas.js';
 import { hasPaperGames, PUBLISHED } from '../report/published.js';
 import { loadResults } from '../results/load-results.js';
@@ -14,12 +15,16 @@ export interface ScorecardOptions {
   price?: string | readonly string[];
 }
 
-export type ScorecardJson = { format: 1; published?: typeof PUBLISHED } & Omit<Scorecard, 'setups'>;
+export type ScorecardJson = {
+  format: 1;
+  recommendations: Recommendation[];
+  published?: typeof PUBLISHED;
+} & Omit<Scorecard, 'setups'>;
 
 export async function loadScorecard(
   sources: readonly Source[],
   { price, keepMessages = false }: { price?: GivenPrice[] | undefined; keepMessages?: boolean },
-): Promise<{ plays: Play[]; card: Scorecard; data: object }> {
+): Promise<{ plays: Play[]; card: Scorecard; recommendations: Recommendation[]; data: object }> {
   const loaded = await loadResults(sources, undefined, { keepMessages });
   checkPrices(
     loaded.map(({ model }) => model),
@@ -27,10 +32,17 @@ export async function loadScorecard(
   );
   const plays = applyPrices(loaded, price);
   const card = buildScorecard(plays);
+  const recommendations = recommend(plays);
   return {
     plays,
     card,
-    data: { ...card, setups: undefined, ...(hasPaperGames(card) && { published: PUBLISHED }) },
+    recommendations,
+    data: {
+      ...card,
+      setups: undefined,
+      recommendations,
+      ...(hasPaperGames(card) && { published: PUBLISHED }),
+    },
   };
 }
 
