@@ -26,7 +26,7 @@ export function adviseContext(
   const longestPrompt = 100 * Math.ceil(prompt / 100);
   const longestReply =
     sample?.replies.reduce((most, { output }) => Math.max(most, Math.ceil(output)), 0) ?? replyTokens;
-  const reserved = maxTokens ?? Math.max(USUAL_MAX_TOKENS, longestReply);
+  const reserved = maxTokens ?? Math.max(USUAL_MAX_TOKENS, 2 ** Math.ceil(Math.log2(longestReply)));
   return {
     tokens: STEP * Math.ceil((ROOM * longestPrompt + reserved) / STEP),
     longestPrompt,

@@ -74,13 +74,13 @@ function explainReplies({ models, replyTokens }: Plan): (string | false)[] {
 }
 
 function adviseContext(models: readonly ModelPlan[]): string {
-  const sizes = [...groupBy(models, ({ context }) => context.tokens).values()];
-  const parts = sizes.map((own) => {
-    const { tokens, longestPrompt, maxTokens } = at(own, 0).context;
-    const who = sizes.length > 1 ? ` for ${listWords(listNames(own))}` : '';
-    return `${count(tokens)} tokens${who} (a prompt of about ${count(longestPrompt)} and max_tokens of ${count(maxTokens)})`;
-  });
-  return `On a local server, the longest prompt and the provider's max_tokens must fit the context together. Allow each request ${listWords(parts)}.`;
+  const contexts = models.map(({ context }) => context).sort((a, b) => a.tokens - b.tokens);
+  const prompt = Math.max(...contexts.map(({ longestPrompt }) => longestPrompt));
+  const sizes = Array.from(
+    groupBy(contexts, ({ maxTokens }) => maxTokens),
+    ([maxTokens, own]) => `${count(at(own, -1).tokens)} tokens if max_tokens is ${count(maxTokens)}`,
+  );
+  return `On a local server, the longest prompt (about ${count(prompt)} tokens) and the provider's max_tokens must fit the context together. Allow each request ${listWords(sizes)}.`;
 }
 
 function runBlock(plan: Plan, warnings: readonly string[]): Block {
