@@ -1,4 +1,5 @@
 // Which model to ship: the best, and the cheapest and the fastest of those that cannot be told from it.
+import { findBar } from '../scoring/bar.js';
 import { displayName, missingGames, type Play } from '../scoring/play.js';
 import { estimateOverallScore, isScored, sampleGames } from '../scoring/sample.js';
 import { byModel } from '../scoring/scorecard.js';
@@ -25,6 +26,8 @@ export interface Recommendation {
   setup: string;
   /** The model with the highest score. Null if none was measured and is above chance. */
   best: string | null;
+  /** Whether the best is clearly above every known rule that tracks no beliefs. Null where no such rule was measured. */
+  aboveBar: boolean | null;
   tied: Rival[];
   /** Among the best and those tied with it. Null if one of them lacks the figure. */
   cheapest: string | null;
@@ -87,6 +90,7 @@ function recommendAmong(
     return {
       setup,
       best: null,
+      aboveBar: null,
       tied,
       cheapest: null,
       fewestOutputTokens: null,
@@ -106,9 +110,11 @@ function recommendAmong(
       tied.push({ model, couldBeWorseBy: Math.max(0, gap), spending });
     }
   }
+  const bar = findBar(sampleGames(best.plays).map(({ game }) => game));
   return {
     setup,
     best: best.model,
+    aboveBar: bar && best.score ? best.score.low > bar.score : null,
     tied,
     cheapest: findLeast(best.model, tied, 'cost'),
     fewestOutputTokens: findLeast(best.model, tied, 'outputTokens'),

@@ -6,11 +6,11 @@ import { describeRatio } from './spending-blocks.js';
 import { listWords } from './usage-text.js';
 
 const LEFT_OUT: Record<Recommendation['leftOut'][number]['reason'], string> = {
-  errors: 'too many of its games ended in an error',
-  unanswered: 'too many of its replies held no answer',
-  unfinished: 'its run was not finished',
-  chance: 'it was not shown to be above chance',
-  'other games': 'it shares no game with the best',
+  errors: 'too many games ended in an error',
+  unanswered: 'too many replies held no answer',
+  unfinished: 'the run was not finished',
+  chance: 'the score was not shown to be above chance',
+  'other games': 'no game was shared with the best',
 };
 
 const TITLES: Record<Measure, string> = {
@@ -40,18 +40,18 @@ function describeWinners(recommendation: Recommendation): string[] {
         const { ratio } = rival.spending[measure];
         return ratio ? describeRatio(measure, ratio) : [];
       });
-      const against = ratios.length > 0 ? `takes ${listWords(ratios)} of ${best}, and ` : '';
-      return `${claim}: it ${against}could score up to ${points(rival.couldBeWorseBy)} points less.`;
+      const against = ratios.length > 0 ? `takes ${listWords(ratios)}, and ` : '';
+      return `${claim}. Against ${best}, it ${against}could score up to ${points(rival.couldBeWorseBy)} points less.`;
     },
   );
 }
 
 function describeChoice(recommendation: Recommendation): string {
-  const { best, tied, worse, cheapest, fastest } = recommendation;
+  const { best, aboveBar, tied, worse, cheapest, fastest } = recommendation;
   if (best === null) return 'None, because no model was both measured and shown to be above chance.';
   if (tied.length === 0) {
     if (worse.length === 0) return `${best} is the only model that could be ranked.`;
-    return `Choose ${best}: it scores clearly above ${listWords(worse)}.`;
+    return `${aboveBar === false ? best : `Choose ${best}: it`} scores clearly above ${listWords(worse)}.`;
   }
   const [first, ...others] = describeWinners(recommendation);
   const lacking = [cheapest === null && 'a price', fastest === null && 'a latency'].filter(
@@ -72,10 +72,16 @@ function describeChoice(recommendation: Recommendation): string {
 }
 
 export function describeRecommendation(recommendation: Recommendation): string {
-  const leftOut = recommendation.leftOut.map(
-    ({ model, reason }) => `${model} is left out, because ${LEFT_OUT[reason]}.`,
+  const leftOut = Array.from(
+    groupBy(recommendation.leftOut, ({ reason }) => reason),
+    ([reason, own]) =>
+      `${listWords(own.map(({ model }) => model))} ${own.length > 1 ? 'are' : 'is'} left out, because ${LEFT_OUT[reason]}.`,
   );
-  return [describeChoice(recommendation), ...leftOut].join(' ');
+  const doubt =
+    recommendation.aboveBar === false
+      ? ['Even the best is not clearly above a rule that tracks no beliefs.']
+      : [];
+  return [describeChoice(recommendation), ...doubt, ...leftOut].join(' ');
 }
 
 export function recommendationBlocks(recommendations: readonly Recommendation[]): Block[] {

@@ -23,11 +23,18 @@ const weak = model('weak', { misses: 20, price: 0.1, ms: 10 });
 const among = (...models) => recommend(models.flat())[0];
 
 describe('the recommendation', () => {
+  test('does not advise a model that a rule without beliefs could match', () => {
+    const found = among(model('poor', { misses: 22 }), model('poorer', { misses: 39 }));
+    expect(found).toMatchObject({ best: 'poor', aboveBar: false });
+    expect(describeRecommendation(found)).toMatch(/^poor scores clearly above poorer.*tracks no beliefs/);
+    expect(among(large, weak).aboveBar).toBe(true);
+  });
+
   test('is the cheapest and the fastest of those that cannot be told from the best', () => {
     const found = among(weak, flash, mini, large);
     expect(found).toMatchObject({ best: 'large', cheapest: 'mini', fastest: 'flash', worse: ['weak'] });
     expect(describeRecommendation(found)).toMatch(
-      /large has the highest score.*mini is the cheapest: it takes 0\.20 times the cost.*up to \d.*flash is the fastest: it takes 0\.25 times.*up to \d/,
+      /large has the highest score.*mini is the cheapest.*large, it takes 0\.20 times the cost.*up to \d.*flash is the fastest.*large, it takes 0\.25 times.*up to \d/,
     );
   });
 
@@ -96,13 +103,13 @@ describe('the chart', () => {
 
   test('sets score against cost, and keeps a name as text', () => {
     const html = draw(large, model('<b>', { price: 2 }));
-    expect(html).toMatch(/against cost.*\$0\.40 for 1,000 questions.*large: .* \$2\.00 for 1,000/);
+    expect(html).toMatch(/against cost.*: \$0\.40<.*large: \$2\.00<.*Cost of 1,000 questions/s);
     expect(html).not.toMatch(/<b>|No price/);
   });
 
   test('sets it against output tokens if a price is missing, and needs two models', () => {
     expect(draw(large, model('local', { output: 50 }))).toMatch(
-      /against output tokens.*local: .* 50 output.*No price is known for local\./s,
+      /against output tokens.*local: 50<.*No price is known for local\./s,
     );
     expect(draw(large, model('tracker', { baseline: true, price: 0 }))).toBe('');
   });

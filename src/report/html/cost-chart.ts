@@ -4,7 +4,6 @@ import type { Overall } from '../../scoring/overall.js';
 import { totalCost } from '../../scoring/play.js';
 import type { Entry } from '../../scoring/scorecard.js';
 import { sum } from '../../util/lists.js';
-import { withInterval } from '../blocks.js';
 import { colourOf, plot, symbolOf } from './line-chart.js';
 import { escapeHtml } from './markup.js';
 
@@ -17,13 +16,11 @@ const round = (value: number): string => value.toLocaleString('en-US', { maximum
 const AXES = {
   cost: {
     name: 'cost',
-    unit: 'for 1,000 questions',
     label: 'Cost of 1,000 questions',
     show: (x: number) => `$${x < 0.1 || Number.isInteger(x) ? round(x) : x.toFixed(2)}`,
   },
   outputTokens: {
     name: 'output tokens',
-    unit: 'output tokens a question',
     label: 'Output tokens a question',
     show: round,
   },
@@ -37,20 +34,22 @@ function computeCost(entries: readonly Entry[]): number | null {
 
 /** For the rows of one setup. Against output tokens where a price is missing, and empty with fewer than two models. */
 export function costChartHtml(rows: readonly Overall[], entries: readonly Entry[]): string {
-  const models = rows.flatMap(({ model, setup, baseline, score, outputTokens }, series) => {
+  const models = rows.flatMap(({ model, setup, baseline, outputTokens, climb, ...row }, series) => {
+    const score = climb?.level ?? row.score;
     const own = entries.filter((entry) => entry.model === model && entry.setup === setup);
     return score && !baseline ? { model, series, score, outputTokens, cost: computeCost(own) } : [];
   });
   const measure = models.every(({ cost }) => cost !== null) ? 'cost' : 'outputTokens';
   const points = models.flatMap(({ [measure]: x, score, ...rest }) =>
-    x === null ? [] : { ...rest, ...score, score, x },
+    x === null ? [] : { ...rest, ...score, x },
   );
   if (points.length < 2) return '';
-  const { name, unit, label, show } = AXES[measure];
+  const { name, label, show } = AXES[measure];
   const [least, most] = [Math.min(...points.map(({ x }) => x)), Math.max(...points.map(({ x }) => x))];
   const log = least > 0 && most / least >= LOGARITHMIC_FROM;
   const colour = ({ series }: { series: number }): string => colourOf(series);
-  const title = `Score against ${name}, with 95% intervals`;
+  const height = rows.some(({ climb }) => climb) ? 'Level' : 'Score';
+  const title = `${height} against ${name}, with 95% intervals`;
   const chart = plot(title, {
     width: 400,
     height: 250,
@@ -67,7 +66,7 @@ export function costChartHtml(rows: readonly Overall[], entries: readonly Entry[
       tickFormat: show,
     },
     marginTop: 28,
-    y: { label: 'Score', labelArrow: false, grid: true, ticks: 5, nice: true },
+    y: { label: height, labelArrow: false, grid: true, ticks: 5, nice: true },
     marks: [
       Plot.ruleX(points, {
         x: 'x',
@@ -88,8 +87,8 @@ export function costChartHtml(rows: readonly Overall[], entries: readonly Entry[
   });
   const legend = points
     .toSorted((a, b) => a.x - b.x)
-    .map(({ model, series, score, x }) => {
-      const text = `${model}: score ${withInterval(score)}, ${show(x)} ${unit}`;
+    .map(({ model, series, x }) => {
+      const text = `${model}: ${show(x)}`;
       return `<li><span style="color:${colourOf(series)}">${symbolOf(series)[1]}</span> ${escapeHtml(text)}</li>`;
     });
   return `<figure class="costs"><figcaption>${title}</figcaption><ul class="legend">${legend.join('')}</ul>${chart.outerHTML}</figure>`;
