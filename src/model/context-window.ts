@@ -10,6 +10,8 @@ const SENT =
 const RESERVED =
   /(?:is too large: |max_(?:completion_)?tokens=|context limit: \d+ \+ |(?=\d+ (?:output tokens|(?:tokens )?(?:in|for) the (?:completion|output)|`max_new_tokens`)))(\d+)/i;
 const SLACK = 1.05;
+/** Until a server counts the tokens for us: its chat template and its tokenizer add to our estimate. */
+const USUAL_RATIO = 1.2;
 const TOO_LARGE =
   "The server takes no request this large. Lower the provider's max tokens, which some vendors count in, or raise the limit of the account or proxy.";
 
@@ -47,7 +49,7 @@ export class ContextWindow {
   private bound = 0;
   private longestAnswered = 0;
   /** The server's count of tokens over ours. */
-  private ratio = 1;
+  private ratio = USUAL_RATIO;
 
   answered(length: number): void {
     this.longestAnswered = Math.max(this.longestAnswered, length);

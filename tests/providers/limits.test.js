@@ -51,6 +51,15 @@ test('a count that stops growing ends the game on Ollama, and nowhere else', asy
   expect((await play(other)).error).toBeUndefined();
 });
 
+// Ollama 0.24.0 sent this error. With room for the game, it counted 1,308 tokens in SmolLM2's last prompt.
+test('the context that is advised without a count from the server holds the whole game', async () => {
+  const body = { error: 'the input length exceeds the context length' };
+  const provider = await served(() => ({ status: 400, body }));
+  const { record } = await play(provider, { options: { answerOnly: true } });
+  expect(record.needsContext).toBeGreaterThan(1308);
+  expect(record.needsContext).toBeLessThan(2000);
+});
+
 test("Ollama's own route is told to keep the prompt whole, unless the user says otherwise", () => {
   const model = { config: { passthrough: { shift: true, format: 'json' } } };
   expect(ollama.view(model).config.passthrough).toEqual({ truncate: false, shift: true, format: 'json' });

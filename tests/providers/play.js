@@ -4,9 +4,9 @@ import { ReplayProvider } from '../../providers/replay.ts';
 import { tests } from '../../src/plugin/tests.ts';
 
 /** Plays one game of five questions, and gives the response with its play record. */
-export async function play(provider, { run, config } = {}) {
+export async function play(provider, { run, config, options } = {}) {
   const model = Object.assign(provider, { id: () => 'bot', modelName: 'small' });
-  const [game] = tests({ modes: 'zero', games: 1 });
+  const [game] = tests({ modes: 'zero', games: 1, ...options });
   const prompt = { raw: '{{game}}', label: '{{game}}', config };
   const context = { originalProvider: model, test: game, vars: game.vars, prompt };
   const response = await new ReplayProvider({ providers: [model], ...run }).callApi('', context);
