@@ -85,20 +85,19 @@ export async function callProvider(
   // Without a receipt, a cost of 0 only says that the cache is free.
   const spent = cached && { cost: cost || undefined, tokenUsage, ...(await receiptOf(cache, tap)) };
   const raw = toRawResponse({ ...response, ...spent, cached }, { ...tap.exchange, body });
-  if (!cached && (cost !== undefined || (tokenUsage?.total && raw.parsed.outputTokens === undefined)))
+  const headers = tap.longest?.headers ?? findHeaders(response);
+  const routing = readRouting(headers, findServersBody(raw), cached ? Infinity : ms);
+  // promptfoo's cache would pass such a reply off as the model's own, even after the gateway is mended.
+  if (routing.cached || routing.fellBack) await evict(cache, tap);
+  else if (!cached && (cost !== undefined || (tokenUsage?.total && raw.parsed.outputTokens === undefined)))
     raw.saved = keepReceipt(cache, tap, { cost, tokenUsage }).catch(() => undefined);
   const priced = withCost(raw, findConfiguredPrice(model, context));
-  const routing = readRouting(
-    tap.longest?.headers ?? findHeaders(response),
-    findServersBody(raw),
-    cached ? Infinity : ms,
-  );
   const live = !cached && !routing.cached;
   return {
     ...priced,
     response: { ...priced.response, cached: !live },
     routing,
-    ms: live ? ms : undefined,
+    ms: live && !routing.retried ? ms : undefined,
     evict: () => evict(cache, tap),
   };
 }

@@ -14,7 +14,7 @@ export interface RawResponse {
   parsed: ParsedBody;
   /** For a reply that came as a stream: whether the provider, or else we, could put it together. */
   stream?: 'read' | 'unread';
-  /** How long the request that answered took. Undefined for a reply from a cache. */
+  /** How long the request that answered took. Undefined for a reply from a cache, or after a gateway's own retries. */
   ms?: number | undefined;
   routing?: Routing;
   /** Settles once what the reply cost is in the cache beside it. */

@@ -35,7 +35,7 @@ export interface Reply extends RequestUsage {
   hiddenReasoning: boolean;
   /** Neither a finish reason nor a count of tokens could have shown a cut. */
   mayBeCut: boolean;
-  /** How long the request that answered took. Undefined for a reply from a cache. */
+  /** How long the request that answered took. Undefined for a reply from a cache, or after a gateway's own retries. */
   ms?: number | undefined;
   advice?: string | undefined;
   sessionId?: string | undefined;

@@ -32,7 +32,7 @@ export interface Tap {
   sent?: boolean;
   stopwatch?: Stopwatch;
   /** The call's longest request, which is the one that holds the question, whoever's provider sent it. */
-  longest?: { length: number; headers: Headers };
+  longest?: { length: number; headers: unknown };
 }
 
 const taps = new AsyncLocalStorage<Tap>();
@@ -41,8 +41,8 @@ let installed = false;
 export const currentTap = (): Tap | undefined => taps.getStore();
 
 /** For a vendor's client that does not use `fetch`, as is `timeTry`. */
-export function record(exchange: Exchange): void {
-  Object.assign(currentTap() ?? {}, { exchange, sent: true });
+export function record(exchange: Exchange, headers?: unknown): void {
+  Object.assign(currentTap() ?? {}, { exchange, sent: true, longest: { length: Infinity, headers } });
 }
 
 /** Times one of the tries that the client makes. */

@@ -25,10 +25,14 @@ export function provenanceNotes({ asked, provenance }: Overall, model: string): 
     first &&
     !second &&
     (asked ? !aliasOf(asked, first) && !isPlaceholderFor(asked, first) : isFallback(first));
+  const remedy = Object.keys(served).some(isFallback)
+    ? " Turn the gateway's fallbacks off, and run again."
+    : '';
   return [
     !!other &&
-      `${model} was asked for${asked ? ` as ${asked}` : ''}, but the server answered as ${servedText(provenance)}.`,
-    !!second && `${model} was served by several models, so its score is a mix: ${servedText(provenance)}.`,
+      `${model} was asked for${asked ? ` as ${asked}` : ''}, but the server answered as ${servedText(provenance)}.${remedy}`,
+    !!second &&
+      `${model} was served by several models, so its score is a mix: ${servedText(provenance)}.${remedy}`,
     Object.keys(hosts).length > 1 &&
       `${model} was run by several hosts, whose builds of it may differ: ${servedText(provenance, hosts)}. To measure one, pin it at the gateway.`,
     gatewayCached > 0 &&

@@ -9,7 +9,7 @@ const perQuestion = z.array(z.number().min(0).nullable()).optional();
 export const remarksSchema = z.object({
   /** Reasoning included. Absent if the provider gave no count for some turn. */
   outputTokens: count,
-  /** The time of the request that answered, without retries or queueing. Null for a reply from a cache. */
+  /** The time of the request that answered, without retries or queueing. Null for a reply from a cache, or after a gateway's own retries. */
   questionMs: perQuestion,
   questionInputTokens: perQuestion,
   /** Hidden reasoning included. */

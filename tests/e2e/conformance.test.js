@@ -68,6 +68,17 @@ const CASES = {
     behave: (request) => ({ ...right(request), model: request.round === 1 ? 'fallback' : 'asked' }),
     check: (play) => expect(play.provenance.served).toEqual({ asked: 2, fallback: 1 }),
   },
+  gateway: {
+    behave: (request) => ({
+      ...right(request),
+      headers: [{ 'cf-aig-cache-status': 'HIT' }, { 'x-litellm-attempted-fallbacks': '1' }][request.round],
+    }),
+    check({ provenance, questionMs }) {
+      expect(provenance).toMatchObject({ live: 2, gatewayCached: 1 });
+      expect(Object.entries(provenance.served)).toContainEqual([expect.stringContaining('(fallback)'), 1]);
+      expect(questionMs).toEqual([null, null, expect.any(Number)]);
+    },
+  },
   hollow: { behave: once(({ vendor }) => hollowReply(vendor)), check: allRight },
   spent: {
     behave: (request) => ({ ...right(request), headers: { 'x-ratelimit-remaining-requests': '0' } }),
@@ -190,6 +201,7 @@ describe.each(Object.keys(VENDORS))('%s', (vendor) => {
     expect(again.provenance.served).toEqual(play.provenance.served);
     if (name === 'conversation')
       expect(again.provenance).toMatchObject({ live: asked.length, cached: 3 - asked.length });
+    if (name === 'gateway') expect(asked.map(({ round }) => round)).toEqual(expect.arrayContaining([0, 1]));
     if (/served|shared/.test(name)) CASES[name].check(...runs.uncached(vendor, name));
   });
 

@@ -31,6 +31,7 @@ test.each([
   [{ 'x-vercel-cache': 'STALE' }, true],
   [{ 'x-cache': 'MISS, HIT' }, true],
   [{ 'cache-status': 'edge; hit; ttl=30' }, true],
+  [{ 'x-litellm-cache-key': '', 'llm_provider-x-litellm-cache-key': 'a1' }, true],
   [{ age: '600' }, true],
   [{ age: '31' }, false],
   [{ 'cf-cache-status': 'DYNAMIC' }, false],
@@ -45,6 +46,7 @@ test.each([
 
 test.each([
   [{ 'cf-aig-step': '1' }, true],
+  [{ ...LIVE, 'llm_provider-cf-aig-step': '1' }, true],
   [{ 'cf-aig-step': '0' }, false],
   [{ 'Helicone-Fallback-Index': '2' }, true],
   [{ 'x-bifrost-routing-info-is-fallback': 'true' }, true],
@@ -58,7 +60,11 @@ test('Bifrost tells in the body', () => {
     cache_debug: { cache_hit: true },
     routing_info: { is_fallback: true, provider: 'groq' },
   };
-  expect(readRouting(undefined, { extra_fields }, 0)).toEqual({ cached: true, fellBack: true, host: 'groq' });
+  expect(readRouting(undefined, { extra_fields }, 0)).toMatchObject({
+    cached: true,
+    fellBack: true,
+    host: 'groq',
+  });
 });
 
 test.each(["promptfoo's", "a user's own"])(
@@ -74,10 +80,23 @@ test.each(["promptfoo's", "a user's own"])(
 
 test('a fallback under the asked name is a substitute, until the user vouches for it', async () => {
   const { record } = await play(await served((index) => ({ headers: index === 3 ? FALLBACK : LIVE })));
+  expect(notesOn(record)).toEqual([expect.stringMatching(/small \(fallback\) \(20%\).*fallbacks off/)]);
   expect(substitutes(record)).toEqual(['small (fallback)']);
   expect(substitutes({ ...record, asked: undefined })).toEqual(['small (fallback)']);
   expect(substitutes(record, ['small'])).toEqual(['small (fallback)']);
   expect(substitutes(record, ['small (fallback)'])).toBeUndefined();
+});
+
+test("a request that holds a gateway's own failed tries gives no time", async () => {
+  const headers = [
+    LIVE,
+    { ...LIVE, 'x-litellm-attempted-retries': '1' },
+    FALLBACK,
+    { 'x-portkey-retry-attempt-count': '2' },
+    { 'x-portkey-retry-attempt-count': '0' },
+  ];
+  const { record } = await play(await served((index) => ({ headers: headers[index] })));
+  expect(record.questionMs.map((ms) => ms !== null)).toEqual([true, false, false, false, true]);
 });
 
 test('a fallback that the body names keeps its name', async () => {

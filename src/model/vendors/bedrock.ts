@@ -35,7 +35,8 @@ const listener =
     try {
       const result = await next(input);
       const bytes = dig(result, 'output', 'body');
-      record({ body: bytes instanceof Uint8Array ? new TextDecoder().decode(bytes) : dig(result, 'output') });
+      const body = bytes instanceof Uint8Array ? new TextDecoder().decode(bytes) : dig(result, 'output');
+      record({ body }, dig(result, 'response', 'headers'));
       return result;
     } catch (error) {
       record({

@@ -1,7 +1,7 @@
 // Vertex AI speaks Gemini's protocol, and Anthropic's for Claude. Source: promptfoo's VertexChatProvider.
 import { dig } from '../../io/plain-data.js';
 import type { Provider } from '../../promptfoo/types.js';
-import { record } from '../../promptfoo/wire.js';
+import { record, timeTry } from '../../promptfoo/wire.js';
 import { anthropic } from './anthropic.js';
 import { geminiLimit, google } from './google.js';
 import { type Vendor, viewOf } from './vendor.js';
@@ -11,7 +11,11 @@ interface Client {
 }
 
 function note(response: unknown): void {
-  if (response) record({ status: Number(dig(response, 'status')), body: dig(response, 'data') });
+  if (response)
+    record(
+      { status: Number(dig(response, 'status')), body: dig(response, 'data') },
+      dig(response, 'headers'),
+    );
 }
 
 /** With OAuth, requests go through Google's own client, not through `fetch`. */
@@ -19,7 +23,7 @@ function listening(client: Client): Client {
   return viewOf(client, {
     async request(options: unknown): Promise<unknown> {
       try {
-        const response = await client.request(options);
+        const response = await timeTry(() => client.request(options));
         note(response);
         return response;
       } catch (error) {
