@@ -191,7 +191,7 @@ afterAll(() => {
   project.remove();
 });
 
-describe.each(Object.keys(VENDORS))('%s', (vendor) => {
+describe.each(Object.keys(VENDORS))('%s', { tags: 'host' }, (vendor) => {
   test.each(casesOf(vendor))('%s', (name) => {
     const [play, row, requests] = runs.first(vendor, name);
     CASES[name].check(play, row, requests);

@@ -56,10 +56,9 @@ test("with a fifth of requests failing, scores equal a clean run's, also from th
   }
 });
 
-test('a model that stays limited is not waited for again, and --retry-errors finishes only its games', async ({
-  project,
-  listen,
-}) => {
+test('a model that stays limited is not waited for again, and --retry-errors finishes only its games', {
+  tags: 'host',
+}, async ({ project, listen }) => {
   let limited = true;
   const server = await listen((request) =>
     limited && request.model === 'b' && request.round === 2
@@ -95,6 +94,7 @@ test('a model that stays limited is not waited for again, and --retry-errors fin
 
 test.for(['SIGINT', 'SIGKILL'])(
   'a run stopped by %s and resumed equals an unbroken one',
+  { tags: 'host' },
   async (signal, { project, listen }) => {
     let running;
     const server = await listen(async (request) => {

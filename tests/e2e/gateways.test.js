@@ -66,7 +66,7 @@ test('the scorecard names what a gateway or a server did to each model', async (
   expect(refusal).toMatchObject({ code: 2, output: expect.stringContaining('failing (fallback)') });
 });
 
-test('promptfoo retry asks only the turns that an eval lost', { tags: ['host'] }, async ({
+test('promptfoo retry asks only the turns that an eval lost', { tags: 'host' }, async ({
   project,
   listen,
 }) => {

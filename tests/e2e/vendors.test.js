@@ -208,7 +208,7 @@ test('cost and tokens are what the turns cost when first asked, whatever share i
     ]);
 });
 
-test('an Anthropic provider without a label is asked again after a hollow reply', async ({
+test('an Anthropic provider without a label is asked again after a hollow reply', { tags: 'host' }, async ({
   project,
   listen,
 }) => {
