@@ -71,6 +71,7 @@ const CASES = {
   gateway: {
     behave: (request) => ({
       ...right(request),
+      model: request.model,
       headers: [{ 'cf-aig-cache-status': 'HIT' }, { 'x-litellm-attempted-fallbacks': '1' }][request.round],
     }),
     check({ provenance, questionMs }) {
