@@ -95,9 +95,11 @@ test("a starter config in a subfolder runs, and exits 0 after promptfoo's long t
   expect(code, output.slice(-2000)).toBe(0);
   expect(await project.entries('.')).toHaveLength(6);
   const rows = project.rows();
-  expect(rows.filter(({ success }) => !success)).toHaveLength(180);
+  expect(rows).toHaveLength(2 * 360);
+  const missed = rows.filter(({ success }) => !success).map(({ provider }) => provider.id);
+  expect(new Set(missed)).toEqual(new Set(['baseline:first-slot']));
   expect(rows.map(({ namedScores }) => namedScores.overall)).toEqual(rows.map(({ score }) => score));
-  expect(output).toMatch(/Next:\n.*providers.*\nnpx belief-history report results.json /);
+  expect(output).toMatch(/Next:\n.*providers.*\nnpx belief-history report results.json /s);
 });
 
 test('init never overwrites or hides a config', async ({ project }) => {
