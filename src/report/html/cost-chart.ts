@@ -15,12 +15,12 @@ const round = (value: number): string => value.toLocaleString('en-US', { maximum
 
 const AXES = {
   cost: {
-    name: 'cost',
+    name: 'cost of 1,000 questions',
     label: 'Cost of 1,000 questions',
     show: (x: number) => `$${x < 0.1 || Number.isInteger(x) ? round(x) : x.toFixed(2)}`,
   },
   outputTokens: {
-    name: 'output tokens',
+    name: 'output tokens a question',
     label: 'Output tokens a question',
     show: round,
   },
