@@ -2,8 +2,8 @@ import { type Block, count } from '../src/report/blocks.js';
 import type { Options } from '../src/suites/options.js';
 import { measurePlans, PRICE } from '../tests/support/plan-simulation.js';
 
-const RUNS = 400;
-const SIGMAS = [0.3, 0.5, 0.75, 1, 1.5];
+const RUNS = 200;
+const SIGMAS = [0.3, 0.5, 1, 1.5];
 const SINGLE = { suite: 'ladder', climb: false };
 
 const SMALL_RUNS: [name: string, options: Options, games: number][] = [
@@ -15,11 +15,10 @@ const SMALL_RUNS: [name: string, options: Options, games: number][] = [
 
 export async function plan(): Promise<Block> {
   const rows = SMALL_RUNS.flatMap(([name, options, games]) =>
-    SIGMAS.map((sigma) => {
-      const { inputTokens, outputTokens, cost, covered } = measurePlans(options, games, sigma, RUNS);
+    measurePlans(options, games, SIGMAS, RUNS).map(({ inputTokens, outputTokens, cost, covered }, index) => {
       return [
         name,
-        String(sigma),
+        String(SIGMAS[index]),
         ...[inputTokens, outputTokens, cost, covered].map((share) => `${count(share)}%`),
       ];
     }),

@@ -1,8 +1,8 @@
 import { type Block, points } from '../src/report/blocks.js';
 import { type Lengths, ratioCoverage } from '../tests/support/reply-lengths.js';
 
-const RUNS = 4000;
-const GAMES = [10, 36, 72, 150, 400];
+const RUNS = 1000;
+const GAMES = [10, 36, 72, 150];
 
 const CASES: Record<string, Lengths> = {
   'both 0.3': { sigmas: [0.3, 0.3] },

@@ -17,9 +17,9 @@ test('runs that the bound cuts short are counted', () => {
 });
 
 test('from 36 questions of mild skew a plan is within 20%, and under strong skew its interval still holds', () => {
-  const measure = (sigma) => measurePlans({ suite: 'ladder', climb: false, rungs: '1-6' }, 2, sigma, 60);
-  expect(measure(0.3)).toMatchObject({ inputTokens: 100, cost: expect.toSatisfy((share) => share >= 95) });
-  expect(measure(1).covered).toBeGreaterThanOrEqual(90);
+  const [mild, strong] = measurePlans({ suite: 'ladder', climb: false, rungs: '1-6' }, 2, [0.3, 1], 60);
+  expect(mild).toMatchObject({ inputTokens: 100, cost: expect.toSatisfy((share) => share >= 95) });
+  expect(strong.covered).toBeGreaterThanOrEqual(90);
 });
 
 test('a gate on single questions is planned near what whole simulated gates take', () => {

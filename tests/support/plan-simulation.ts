@@ -53,36 +53,43 @@ export interface Accuracy {
 }
 
 /** Plans the games of `options` from a run of `games` games of another seed, and then plays them. */
-export function measurePlans(options: Options, games: number, sigma: number, runs: number): Accuracy {
-  const random = new Random('plans', games, sigma);
+export function measurePlans(
+  options: Options,
+  games: number,
+  sigmas: readonly number[],
+  runs: number,
+): Accuracy[] {
   const small = gamesOf({ ...options, games, seed: 'small' }).map(countInputs);
   const large = gamesOf(options).map(countInputs);
   const costs = estimateCost(
     large.map(({ game }) => game),
     200,
   );
-  const outcomes = range(runs).map(() => {
-    const sample = readSampleRun(small.map((one) => play(one, sigma, random) as Play));
-    const planned = forecast(costs, { name: null, price: PRICE, sample });
-    const played = large.map((one) => play(one, sigma, random).remarks);
-    const inputTokens = sum(played.flatMap((one) => one.questionInputTokens));
-    const outputTokens = sum(played.flatMap((one) => one.questionOutputTokens));
-    const cost = (PRICE.input * inputTokens + PRICE.output * outputTokens) / 1e6;
-    const isNear = (estimate: number | null, real: number): boolean =>
-      Math.abs(Number(estimate) / real - 1) <= 0.2;
+  return sigmas.map((sigma) => {
+    const random = new Random('plans', games, sigma);
+    const outcomes = range(runs).map(() => {
+      const sample = readSampleRun(small.map((one) => play(one, sigma, random) as Play));
+      const planned = forecast(costs, { name: null, price: PRICE, sample });
+      const played = large.map((one) => play(one, sigma, random).remarks);
+      const inputTokens = sum(played.flatMap((one) => one.questionInputTokens));
+      const outputTokens = sum(played.flatMap((one) => one.questionOutputTokens));
+      const cost = (PRICE.input * inputTokens + PRICE.output * outputTokens) / 1e6;
+      const isNear = (estimate: number | null, real: number): boolean =>
+        Math.abs(Number(estimate) / real - 1) <= 0.2;
+      return {
+        inputTokens: isNear(planned.inputTokens, inputTokens),
+        outputTokens: isNear(planned.outputTokens, outputTokens),
+        cost: isNear(planned.cost, cost),
+        covered: Number(planned.low?.cost) <= cost && cost <= Number(planned.high?.cost),
+      };
+    });
+    const share = (field: keyof Accuracy): number =>
+      (100 * outcomes.filter((outcome) => outcome[field]).length) / runs;
     return {
-      inputTokens: isNear(planned.inputTokens, inputTokens),
-      outputTokens: isNear(planned.outputTokens, outputTokens),
-      cost: isNear(planned.cost, cost),
-      covered: Number(planned.low?.cost) <= cost && cost <= Number(planned.high?.cost),
+      inputTokens: share('inputTokens'),
+      outputTokens: share('outputTokens'),
+      cost: share('cost'),
+      covered: share('covered'),
     };
   });
-  const share = (field: keyof Accuracy): number =>
-    (100 * outcomes.filter((outcome) => outcome[field]).length) / runs;
-  return {
-    inputTokens: share('inputTokens'),
-    outputTokens: share('outputTokens'),
-    cost: share('cost'),
-    covered: share('covered'),
-  };
 }
