@@ -19,7 +19,7 @@ const CLAIMS = [
   [/(User \d+|\w+)'s (?:\w+ )?talk with (User \d+|\w+) \(event (\d+)\)/g, ([a, b]) => [a, b, 'talk']],
   [/by way of (\w+) \(event (\d+)\)/g, ([from]) => [from, 'talk']],
   [/(move \d+|malfunction \d+|the deposit|the start) \(events? (\d+)/g, ([state]) => [state]],
-  [/last (?:looked|viewed) \(event (\d+)\)/g, () => ['sees']],
+  [/(?:last looked|-to-last snapshot) \(event (\d+)\)/g, () => ['sees']],
   [/theory \(event (\d+)\)/g, () => ['theory']],
 ];
 

@@ -35,8 +35,8 @@ function findGrounds({ world, user }: Visit, index?: RowIndex): string {
   let grounds = `they never looked, so they last saw ${item} at ${state}`;
   if (look && world.mode === 'zero') grounds = `they last looked${when} after ${state} and saw ${item}`;
   else if (look) {
-    const snapshot = `the ${ordinal(look.at - saw + 1)}-to-last snapshot after ${findCause(world, look.at)}`;
-    grounds = `they last viewed${when} ${snapshot}, which showed ${item} as of ${state}`;
+    const snapshot = `the ${ordinal(look.at - saw + 1)}-to-last snapshot${when} after ${findCause(world, look.at)}`;
+    grounds = `they last viewed ${snapshot}, which showed ${item} as of ${state}`;
   }
   if (world.mode !== 'infinite') return grounds;
   const cycles = at(world.states, -1).counter - at(world.states, saw).counter;
