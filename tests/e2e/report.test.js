@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { rungChartSvg } from '../../src/report/html/rung-chart.ts';
 import { flat } from '../support/fixtures.js';
 import { gamesOf } from '../support/games.ts';
@@ -120,7 +120,8 @@ test('Markdown holds no live markup from a label or an error', () => {
 // .ci/run installs a browser, and sets the variable that forbids a skip.
 describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser', () => {
   let browser;
-  let context;
+  let page;
+  const [problems, requests] = [[], new Set()];
   beforeAll(async () => {
     await report('ladder', 'html', 'json');
     for (const name of ['questions', 'gate']) await report(name, 'html');
@@ -134,26 +135,32 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
       'verdict.html',
     );
     expect(verdict.code, verdict.output).toBe(1);
-    browser = await chromium.launch({ executablePath, args: ['--host-resolver-rules=MAP * ~NOTFOUND'] });
-    context = await browser.newContext();
-  });
-  afterAll(() => browser?.close());
-
-  /** A new tab, which must log nothing and ask for nothing but its own file. */
-  async function open(address, { viewport, colorScheme } = {}) {
-    const page = await context.newPage();
-    const [problems, requests] = [[], new Set()];
+    const args = ['--host-resolver-rules=MAP * ~NOTFOUND', '--disable-gpu', '--disable-software-rasterizer'];
+    browser = await chromium.launch({ executablePath, args });
+    // The tests share a tab, since a new one costs more CPU than a test does.
+    page = await browser.newPage();
     page
       .on('pageerror', (error) => problems.push(error))
       .on('console', (message) => problems.push(message.text()))
       .on('request', (request) => requests.add(request.url().split('#')[0]));
-    if (viewport) await page.setViewportSize(viewport);
-    if (colorScheme) await page.emulateMedia({ colorScheme });
+  });
+  afterAll(() => browser?.close());
+
+  /** A page must log nothing, and ask for nothing but its own file. */
+  function checkQuiet() {
+    const found = [problems.splice(0), [...requests].slice(1)];
+    requests.clear();
+    expect(found).toEqual([[], []]);
+  }
+  afterEach(checkQuiet);
+
+  /** Loads an address afresh, as a link that someone sent would. */
+  async function open(address, { viewport = { width: 1440, height: 900 }, colorScheme = 'light' } = {}) {
+    checkQuiet();
+    await page.goto('about:blank');
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
     await page.goto(new URL(address, `${pathToFileURL(project.dir)}/`).href);
-    onTestFinished(async () => {
-      await page.close();
-      expect([problems, requests.size]).toEqual([[], 1]);
-    });
     return page;
   }
 
@@ -249,7 +256,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
     expect(project.read('paper.html')).not.toContain('value="worse"');
   });
 
-  test('the address holds the whole view, through a reload and in another tab', async () => {
+  test('the address holds the whole view, through a reload and as a link', async () => {
     const page = await open('paper.html');
     const filters = { mode: 'zero', model: SHOWN, outcome: 'wrong', mistake: 'real slot' };
     await choose(page, filters);
@@ -509,7 +516,7 @@ describe.skipIf(!executablePath && !process.env.REQUIRE_BROWSER)('in a browser',
   });
 
   test('the first screen ranks the models, gives their cost and latency, and ends in a recommendation', async () => {
-    const page = await open('questions.html', { viewport: { width: 1440, height: 900 } });
+    const page = await open('questions.html');
     const ranked = ['large', 'quick', 'small'];
     expect(await texts(page, '.ranking .name')).toEqual(ranked);
     expect(await texts(page, '.grid figure:first-child .name')).toEqual(ranked);
