@@ -1,10 +1,10 @@
-import { mkdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { checkFloors } from '../comparison/checks.js';
 import { isNamed } from '../comparison/matching.js';
 import { CRITERIA_OPTIONS, parseChoice, parseCriteria } from '../comparison/options.js';
 import { checkReplaceable } from '../gate/gate-results.js';
 import { PromptfooRun } from '../gate/gate-run.js';
+import { withLock } from '../gate/lock.js';
 import { makeSchedule, type Schedule } from '../gate/schedule.js';
 import { columnsFor, priceSides } from '../gate/sides.js';
 import { checkStoredBase, readStoredBase } from '../gate/stored-base.js';
@@ -104,7 +104,6 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
   const bound = describeBound(schedule, stored ? 1 : 2);
   say(bound.text);
 
-  mkdirSync(dirname(results), { recursive: true });
   const played = new PromptfooRun({
     schedule,
     criteria,
@@ -149,7 +148,9 @@ export async function run(flags: Fields, passedOn: string[]): Promise<number> {
   try {
     return await withScratch((folder) => {
       const runner = new WaveRunner(folder, options.config, promptfooFlags, stop.signal, say);
-      return withoutStaleVerdict(listOutputs(options), () => gate(options, passedOn, runner));
+      return withoutStaleVerdict(listOutputs(options), () =>
+        withLock(options.results, () => gate(options, passedOn, runner)),
+      );
     });
   } catch (error) {
     if (!stop.signal.aborted) throw error;
