@@ -129,7 +129,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
   // The answer stands, and so does its exit code, whatever else fails now.
   const mention = (error: unknown): void => say(`belief-history: ${messageOf(error)}`);
   await presentVerdict(options, { ...comparison, gate: summary }, [played.match]).catch(mention);
-  if (!passedOn.includes(NO_WRITE))
+  if (listing.mayWrite && !passedOn.includes(NO_WRITE))
     await addToViewer(played.viewerColumns(), pickEnvFlags(passedOn), launchFor(options.config)).catch(
       mention,
     );

@@ -1,13 +1,14 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../io/input-error.js';
-import { dig, tryJson } from '../io/plain-data.js';
+import { dig } from '../io/plain-data.js';
 import { type Listing, WAVE, type Wave } from '../plugin/gate-wave.js';
 import { GRACE_MS } from '../plugin/wind-down.js';
 import { describeFailure, type Ran, runPromptfoo } from '../promptfoo/command.js';
 import { checkConfig, configArgs, launchFor, PROBE, readEntries } from '../promptfoo/config-entries.js';
 import { WARNING } from '../promptfoo/exit.js';
 import { privateHome } from '../promptfoo/private-home.js';
+import { prepareRowsFile, readRows } from '../promptfoo/v0.121/unwritten-rows.js';
 import { findRecord, HOOK_MISSING } from '../results/records.js';
 import type { CheckedOptions } from '../suites/options.js';
 
@@ -50,6 +51,8 @@ export class WaveRunner {
     // The flag does not reach the copy of promptfoo that a provider may import.
     this.env = {
       ...privateHome(folder),
+      // With a "redteam" section in the config, promptfoo would ask for an email address.
+      PROMPTFOO_DISABLE_REDTEAM_REMOTE_GENERATION: 'true',
       ...(flags.includes('--no-cache') && { PROMPTFOO_CACHE_ENABLED: 'false' }),
     };
   }
@@ -88,9 +91,9 @@ export class WaveRunner {
   /** The rows of each column that plays. */
   async play(wave: Omit<Wave, 'pid'>): Promise<unknown[][]> {
     const { out } = this;
-    const ran = await this.eval(wave, []);
-    if (!existsSync(out)) throw describeFailure('The games could not be played', ran);
-    const rows = readFileSync(out, 'utf8').split('\n').map(tryJson).filter(findRecord);
+    const ran = await this.eval(wave, ['--filter-range', '0:']);
+    const rows = readRows(out).filter(findRecord);
+    if (rows.length === 0) throw describeFailure('The games could not be played', ran);
     const columns = wave.playing.map((_, index) => rows.filter((row) => dig(row, 'promptIdx') === index));
     if (columns.flat().length < rows.length)
       throw new InputError(
@@ -121,7 +124,7 @@ export class WaveRunner {
     }
     signal.addEventListener('abort', ask);
     const ours = ['--filter-metadata', 'gate=wave', '-o', this.out, ...QUIET, ...flags];
-    rmSync(this.out, { force: true });
+    prepareRowsFile(this.out);
     const ran = await runPromptfoo(['eval', ...configArgs(config), ...ours, ...this.flags], {
       ...launchFor(config),
       env: { ...this.env, ...env, [WAVE]: path },

@@ -5,6 +5,7 @@ import { InputError } from '../io/input-error.js';
 import { findIgnoredModel } from '../model/asked-model.js';
 import { type Author, Journal } from '../model/journal.js';
 import { PROBE } from '../promptfoo/config-entries.js';
+import { isOneAtATime, readEvalOption } from '../promptfoo/eval-options.js';
 import { redact } from '../promptfoo/secrets.js';
 import { nameOf } from '../promptfoo/selectors.js';
 import { mayStoreReplies } from '../promptfoo/storage.js';
@@ -37,6 +38,10 @@ export interface Listed {
 export interface Listing {
   columns: Listed[];
   mayStoreReplies: boolean;
+  /** promptfoo sends one request at a time. */
+  oneAtATime: boolean;
+  /** The config lets promptfoo keep its evals for the viewer. */
+  mayWrite: boolean;
 }
 
 export interface Wave {
@@ -89,7 +94,16 @@ const authors = new Map<Provider, Author>();
 /** The columns that play this wave. */
 export function keepToWave(all: readonly Column[], { playing, listing }: Wave): Column[] {
   if (listing) {
-    const found: Listing = { columns: all.map(listed), mayStoreReplies: mayStoreReplies() };
+    if (readEvalOption('generateSuggestions') === true)
+      throw new InputError(
+        'With "generateSuggestions", promptfoo would ask for new prompts in every wave of the gate. Remove it from the config.',
+      );
+    const found: Listing = {
+      columns: all.map(listed),
+      mayStoreReplies: mayStoreReplies(),
+      oneAtATime: isOneAtATime(),
+      mayWrite: readEvalOption('write') !== false,
+    };
     writeFileSync(listing, JSON.stringify(found));
   }
   return playing.map(({ column: { index, label, wrapper }, author }) => {

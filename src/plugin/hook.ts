@@ -15,10 +15,11 @@ import { gameRecordOf } from '../results/records.js';
 import { attach } from './attach.js';
 import { keptTo, layOutColumns } from './columns.js';
 import { collectGameVars } from './game-vars.js';
-import { gateWave, keepToWave, openJournals } from './gate-wave.js';
+import { gateWave, keepToWave, openJournals, type Wave } from './gate-wave.js';
 import { explainMisses } from './junit-misses.js';
 import { prepareSuite } from './prepare-suite.js';
 import { checkSetup } from './setup-checks.js';
+import { buildWaveCases } from './tests.js';
 
 const STRIP = 'PROMPTFOO_STRIP_METADATA';
 
@@ -57,6 +58,11 @@ export async function afterAll({ results = [], config }: HookContext): Promise<u
   }
 }
 
+/** A wave plays its games and no other test, whatever the config's filters and scenarios. Of two copies, the first plays. */
+function keepToGames({ tests = [] }: TestSuite, wave: Wave): Partial<TestSuite> {
+  return { tests: [...tests.filter(gameRecordOf), ...buildWaveCases(wave)], scenarios: [] };
+}
+
 async function beforeAll(given: TestSuite): Promise<TestSuite> {
   const wave = gateWave();
   if (!wave && !given.tests?.some(gameRecordOf)) return given;
@@ -66,7 +72,11 @@ async function beforeAll(given: TestSuite): Promise<TestSuite> {
     throw new InputError(
       `${STRIP} removes the games and answers from the results, so nothing could be scored. Unset it.`,
     );
-  const suite = { ...given, prompts: distinctPrompts(given, isReplay()) };
+  const suite = {
+    ...given,
+    prompts: distinctPrompts(given, isReplay()),
+    ...(wave && keepToGames(given, wave)),
+  };
   const vars = await collectGameVars(suite);
   const whole = await layOutColumns(suite, vars.sample);
   const layout = wave ? keptTo(whole, keepToWave(whole.columns, wave)) : whole;

@@ -11,7 +11,7 @@ import { type CheckedOptions, OPTIONS, type Options } from '../suites/options.js
 import { restore, store } from '../suites/stored.js';
 import { at, range } from '../util/lists.js';
 import { ASSERTION } from './assertion.js';
-import { gateWave, probe } from './gate-wave.js';
+import { gateWave, probe, type Wave } from './gate-wave.js';
 import { checkOutputs } from './outputs.js';
 
 const MAX_TESTS = 20_000;
@@ -58,12 +58,14 @@ function tooMany(): InputError {
   return new InputError(`One entry of "tests" can hold ${MAX_TESTS} games. Lower "games", or use "shard".`);
 }
 
+export const buildWaveCases = (wave: Wave): GameTest[] =>
+  wave.games
+    .map((game) => toTestCase(restore(game), wave))
+    .map((test) => ({ ...test, metadata: { ...test.metadata, gate: 'wave' } }));
+
 function buildCases(config: Options | undefined): GameTest[] {
   const wave = gateWave();
-  if (wave && !wave.listing)
-    return wave.games
-      .map((game) => toTestCase(restore(game), wave))
-      .map((test) => ({ ...test, metadata: { ...test.metadata, gate: 'wave' } }));
+  if (wave && !wave.listing) return buildWaveCases(wave);
   const options = parseOptions(OPTIONS, config);
   const { dataset, wording, shard } = options;
   const files = {

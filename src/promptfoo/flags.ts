@@ -15,7 +15,9 @@ export function isCommand(): boolean {
   );
 }
 
-const listWords = (): string[] => (isCommand() ? process.argv.slice(2) : []);
+/** `-j1` is `-j 1`. */
+const listWords = (): string[] =>
+  isCommand() ? process.argv.slice(2).flatMap((word) => /^(-j)(\d+)$/.exec(word)?.slice(1) ?? word) : [];
 
 /** A flag takes the words up to the next flag. */
 export function flagValues(...names: string[]): string[] {
