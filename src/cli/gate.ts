@@ -115,6 +115,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     journal: resolve(`${results}.turns`),
     maxWait: entries[0]?.maxWait,
     keepReplies: listing.mayStoreReplies,
+    oneAtATime: listing.oneAtATime,
     say,
   });
   const { comparison, games, early, resumed } = await played.toTheEnd();

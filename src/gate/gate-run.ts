@@ -31,6 +31,7 @@ interface Setting {
   journal: string;
   maxWait: number | undefined;
   keepReplies: boolean;
+  oneAtATime: boolean;
   say(text: string): void;
 }
 
@@ -42,6 +43,7 @@ export class PromptfooRun implements GateRun {
   match: Plays = { base: [], new: [] };
   private readonly results: GateResults;
   private readonly resumption: Resumption;
+  private playedLast: Side | undefined;
 
   constructor(private readonly setting: Setting) {
     this.results = new GateResults(setting.prices);
@@ -93,9 +95,17 @@ export class PromptfooRun implements GateRun {
         return column ? { side, column, author: this.resumption.authorOf(column.identity) } : [];
       })
       .sort((a, b) => a.column.index - b.column.index);
-    const rows = await runner.play({ games: games.map(store), playing, journal, maxWait });
     const wave: Plays = { base: [], new: [] };
-    for (const [index, { side }] of playing.entries()) wave[side] = this.results.read(side, at(rows, index));
+    // A server may hold one model at a time. The side that played last goes first, so that it is changed once a wave.
+    const inTurn = playing.toSorted(
+      (a, b) => Number(b.side === this.playedLast) - Number(a.side === this.playedLast),
+    );
+    for (const together of this.setting.oneAtATime ? inTurn.map((one) => [one]) : [playing]) {
+      const rows = await runner.play({ games: games.map(store), playing: together, journal, maxWait });
+      for (const [index, { side }] of together.entries())
+        wave[side] = this.results.read(side, at(rows, index));
+      this.playedLast = at(together, -1).side;
+    }
     if (stored && sides.includes('base')) {
       const own = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ row }) => row);
       wave.base = this.results.read('base', own, { strip: !keepReplies });
