@@ -45,12 +45,18 @@ export class GateResults {
 
   constructor(private readonly prices: Partial<Record<Side, Price>>) {}
 
-  /** A stored run's rows may hold replies that must not be kept. */
-  read(side: Side, rows: readonly unknown[], { strip = false } = {}): Play[] {
+  /** `strip`: a stored run's rows may hold replies that must not be kept. `run`: they count as part of that run. */
+  read(
+    side: Side,
+    rows: readonly unknown[],
+    { strip, run }: { strip?: boolean; run?: string | undefined },
+  ): Play[] {
     const plays = rows.flatMap((given) => {
       const row = redactRow(strip ? withoutReplies(given as Fields) : (given as Fields));
       // A wave is no whole run, so its batch would say nothing true.
       Object.assign(recordOf(row), { batch: undefined, gate: { side, stopped: 'at the bound' } });
+      const played = dig(row, 'response', 'metadata', 'beliefHistory');
+      if (run && played) Object.assign(played, { run });
       const play = this.collector.add(row, () => `a row of the ${side} model`);
       if (!play) return [];
       this.rows.set(Object.assign(play, withPrice(play, this.prices[side])), row);

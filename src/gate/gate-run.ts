@@ -102,8 +102,10 @@ export class PromptfooRun implements GateRun {
     );
     for (const together of this.setting.oneAtATime ? inTurn.map((one) => [one]) : [playing]) {
       const rows = await runner.play({ games: games.map(store), playing: together, journal, maxWait });
+      // Both sides of a wave are one run, since they were played at one time.
+      const run = [...wave.base, ...wave.new].find((play) => play.run)?.run;
       for (const [index, { side }] of together.entries())
-        wave[side] = this.results.read(side, at(rows, index));
+        wave[side] = this.results.read(side, at(rows, index), { run });
       this.playedLast = at(together, -1).side;
     }
     if (stored && sides.includes('base')) {

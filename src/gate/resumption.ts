@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { dig, tryJson } from '../io/plain-data.js';
 import { write } from '../io/write-file.js';
 import { type Author, type Entry, formatEntry, readJournal } from '../model/journal.js';
-import { isSameName } from '../scoring/served-names.js';
+import { isFallback, isSameName } from '../scoring/served-names.js';
 
 /** The gate's end of the journal. */
 export class Resumption {
@@ -56,10 +56,10 @@ export class Resumption {
       ),
     ];
     const suspects = served?.filter((name) => !namedNow.some((now) => isSameName(now, name)));
-    const kept = all.filter(
-      (entry) =>
-        !own(entry) || entry.run === this.run || suspects?.includes(entry.reply.servedModel ?? '') === false,
-    );
+    const isSuspect = ({ reply }: Entry): boolean =>
+      suspects?.some((name) => name === reply.servedModel || (isFallback(name) && reply.routing?.fellBack)) ??
+      true;
+    const kept = all.filter((entry) => !own(entry) || entry.run === this.run || !isSuspect(entry));
     if (kept.length === all.length) return 0;
     await write(kept.map(formatEntry), this.path);
     for (const identity of identities) this.seeds.delete(identity);

@@ -58,9 +58,9 @@ export async function afterAll({ results = [], config }: HookContext): Promise<u
   }
 }
 
-/** A wave plays its games and no other test, whatever the config's filters and scenarios. Of two copies, the first plays. */
+/** A wave plays its games and no other test, whatever the config's filters. Of two copies, the first plays. */
 function keepToGames({ tests = [] }: TestSuite, wave: Wave): Partial<TestSuite> {
-  return { tests: [...tests.filter(gameRecordOf), ...buildWaveCases(wave)], scenarios: [] };
+  return { tests: [...tests.filter(gameRecordOf), ...buildWaveCases(wave)] };
 }
 
 async function beforeAll(given: TestSuite): Promise<TestSuite> {
