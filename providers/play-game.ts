@@ -43,6 +43,11 @@ function unreadable(error: unknown): never {
   throw new TurnError(`The provider's transform failed on a reply: ${messageOf(error)}`, { lasting: true });
 }
 
+function nameAskedModel({ client: { model }, context }: Row): string | undefined {
+  // A prompt's config overrides the provider's, and may name another model.
+  return findAskedModel({ ...model, config: { ...model.config, ...context.prompt?.config } }, context.vars);
+}
+
 async function playRounds(row: Row, played: Played, signal: AbortSignal | undefined): Promise<void> {
   const { client, record } = row;
   const { game, replies, transcript } = played;
@@ -90,6 +95,7 @@ async function playRounds(row: Row, played: Played, signal: AbortSignal | undefi
     const reply = await (client.journal ? client.journal.once(turn, played.usage, ask) : ask(played.usage));
     const content = reply.visible || wordingWith<'noReply'>(record.wording).noReply;
     replies.push(reply);
+    client.meter?.see(reply, nameAskedModel(row));
     messages.push({ role: 'assistant', content });
     transcript.answered(content, reply.reasoning);
     if (reply.sessionId)
@@ -127,10 +133,7 @@ export async function playGame(row: Row, signal: AbortSignal | undefined): Promi
     if (cause instanceof TooLong) played.remarks.needsContext = cause.needs;
   }
   const { client, context } = row;
-  // A prompt's config overrides the provider's, and may name another model.
-  const config = { ...client.model.config, ...context.prompt?.config };
-  const asked = findAskedModel({ ...client.model, config }, context.vars);
-  Object.assign(played.remarks, remarksOn(game, played.replies, client, asked), {
+  Object.assign(played.remarks, remarksOn(game, played.replies, client, nameAskedModel(row)), {
     price: findConfiguredPrice(client.model, context),
     ignoredModel: findIgnoredModel(client.model, context.prompt ?? {}),
   });

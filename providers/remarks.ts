@@ -13,7 +13,7 @@ import { sum } from '../src/util/lists.js';
 
 const QUOTED = 120;
 
-function traceOrigin(
+export function traceOrigin(
   { servedModel, cached, resumedFrom, routing }: Reply,
   asked: string | undefined,
 ): Provenance {

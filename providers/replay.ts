@@ -16,7 +16,7 @@ import { isBare } from './wrapper.js';
 export interface Run {
   providers: readonly Provider[];
   journalOf?: ((model: Provider) => Journal) | undefined;
-  meterFor?: ((model: Provider) => Meter | undefined) | undefined;
+  meterFor?: ((model: Provider, prompt: PromptMark | undefined) => Meter | undefined) | undefined;
   makeVars?: MakeVars | undefined;
 }
 
@@ -67,7 +67,7 @@ export class ReplayProvider implements Provider {
     const clients = this.#clients.get(model) ?? new Map<unknown, ModelClient>();
     const client =
       clients.get(mark?.id) ??
-      new ModelClient(model, this.#run.journalOf?.(model), this.#run.meterFor?.(model));
+      new ModelClient(model, this.#run.journalOf?.(model), this.#run.meterFor?.(model, mark));
     this.#clients.set(model, clients.set(mark?.id, client));
     return client;
   }

@@ -4,7 +4,7 @@ import { oneLine, plural } from '../io/printable.js';
 import { MODES, type Mode } from '../rules/modes.js';
 import { displayName, missingGames, type Play } from '../scoring/play.js';
 import { countTurns, sumProvenance } from '../scoring/provenance.js';
-import { GATEWAY_CACHE_REMEDY, ignoredModelNote } from '../scoring/remedies.js';
+import { ignoredModelNote } from '../scoring/remedies.js';
 import { isScored } from '../scoring/sample.js';
 import { bySetupAndMode } from '../scoring/scorecard.js';
 import type { Game } from '../suites/game.js';
@@ -104,12 +104,6 @@ export function checkServed(match: Partial<Match>, criteria: Criteria): void {
   }
   checkNames(sides, criteria);
 }
-
-/** For a side that the gate asked with promptfoo's cache off. */
-export const refuseCache = (title: string, byGateway: boolean): Refusal =>
-  new Refusal(
-    `${title} was answered from ${byGateway ? `a gateway's cache. ${GATEWAY_CACHE_REMEDY}` : 'a cache of its own. Turn that off, and run again.'} To accept such replies, pass --cache.`,
-  );
 
 /** Why a match can show no change, though it may be compared. A baseline's rule cannot change. */
 export function withheldFor(match: Match, { cache }: Criteria): Comparison['withheld'] {

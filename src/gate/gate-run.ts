@@ -1,12 +1,16 @@
+import { nameSide } from '../comparison/checks.js';
 import type { Comparison } from '../comparison/comparison.js';
 import { type Criteria, type Plays, SIDES, type Side } from '../comparison/criteria.js';
 import type { Judgement, Row } from '../comparison/judge.js';
 import { Refusal } from '../comparison/refusal.js';
+import { countServed } from '../comparison/served-models.js';
 import { plural } from '../io/printable.js';
 import type { Listed } from '../plugin/gate-wave.js';
+import type { Screening } from '../plugin/wave-screen.js';
 import { signed } from '../report/blocks.js';
 import { formatAge } from '../report/comparison-blocks.js';
 import type { Price } from '../scoring/prices.js';
+import { isScored } from '../scoring/sample.js';
 import type { Game } from '../suites/game.js';
 import { store } from '../suites/stored.js';
 import { at, sum } from '../util/lists.js';
@@ -96,21 +100,24 @@ export class PromptfooRun implements GateRun {
       })
       .sort((a, b) => a.column.index - b.column.index);
     const wave: Plays = { base: [], new: [] };
+    if (stored && sides.includes('base')) {
+      const own = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ row }) => row);
+      wave.base = this.results.read('base', own, { strip: !keepReplies });
+    }
     // A server may hold one model at a time. The side that played last goes first, so that it is changed once a wave.
     const inTurn = playing.toSorted(
       (a, b) => Number(b.side === this.playedLast) - Number(a.side === this.playedLast),
     );
     for (const together of this.setting.oneAtATime ? inTurn.map((one) => [one]) : [playing]) {
-      const rows = await runner.play({ games: games.map(store), playing: together, journal, maxWait });
+      const rows = await runner.play(
+        { games: games.map(store), playing: together, journal, maxWait },
+        this.describeScreening(wave),
+      );
       // Both sides of a wave are one run, since they were played at one time.
-      const run = [...wave.base, ...wave.new].find((play) => play.run)?.run;
+      const run = this.live.flatMap((side) => wave[side]).find((play) => play.run)?.run;
       for (const [index, { side }] of together.entries())
         wave[side] = this.results.read(side, at(rows, index), { run });
       this.playedLast = at(together, -1).side;
-    }
-    if (stored && sides.includes('base')) {
-      const own = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ row }) => row);
-      wave.base = this.results.read('base', own, { strip: !keepReplies });
     }
     return wave;
   }
@@ -121,6 +128,15 @@ export class PromptfooRun implements GateRun {
     const byMode = modes.map((row) => `${row.mode} ${difference(row)}`).join(', ');
     this.setting.say(`${plural(games, 'game')}: new minus base is ${difference(overall)} (${byMode})`);
     await this.results.write(this.match, this.setting.results, 'unfinished');
+  }
+
+  private describeScreening(wave: Plays): Screening {
+    const served: Screening['served'] = {};
+    for (const side of SIDES) {
+      const plays = [...this.match[side], ...wave[side]];
+      if (plays.some(isScored)) served[side] = { ...countServed(plays), title: nameSide(side, plays) };
+    }
+    return { criteria: this.criteria, served, prices: this.setting.prices };
   }
 
   private listIdentities(sides: readonly Side[]): string[] {

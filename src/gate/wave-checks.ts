@@ -1,10 +1,9 @@
 // What ends the gate after a wave, with no verdict.
-import { checkErrors, checkFigures, checkServed, nameSide, refuseCache } from '../comparison/checks.js';
+import { checkErrors, checkFigures, checkServed, nameSide } from '../comparison/checks.js';
 import type { Criteria, Plays, Side } from '../comparison/criteria.js';
 import { Refusal } from '../comparison/refusal.js';
 import { describeUnanswered } from '../comparison/unmeasured.js';
 import type { Play } from '../scoring/play.js';
-import { sumProvenance } from '../scoring/provenance.js';
 import { isScored } from '../scoring/sample.js';
 import { countUnanswered } from '../scoring/unanswered.js';
 import { WAVE_GAMES } from '../statistics/sequential.js';
@@ -28,11 +27,6 @@ function checkOutage(side: Side, all: readonly Play[], wave: readonly Play[]): v
   );
 }
 
-function checkLive(side: Side, plays: readonly Play[], { cache }: Criteria): void {
-  const { cached = 0, gatewayCached } = sumProvenance(plays) ?? {};
-  if (cached > 0 && !cache) throw refuseCache(nameSide(side, plays), Boolean(gatewayCached));
-}
-
 /** `match` ends with the plays of `wave`. A side that is not live is stored, and has been checked whole. */
 export function checkWave(
   { match, live, criteria }: { match: Plays; live: readonly Side[]; criteria: Criteria },
@@ -41,7 +35,6 @@ export function checkWave(
 ): void {
   checkServed(match, criteria);
   for (const side of live) {
-    checkLive(side, wave[side], criteria);
     checkFigures(match[side], criteria);
     checkOutage(side, match[side], wave[side]);
     checkErrors(side, match[side], criteria, { least: atBound ? 0 : GRACE_GAMES, remedy: RUN_AGAIN });

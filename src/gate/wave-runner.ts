@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Refusal } from '../comparison/refusal.js';
 import { InputError } from '../io/input-error.js';
 import { dig } from '../io/plain-data.js';
 import { type Listing, WAVE, type Wave } from '../plugin/gate-wave.js';
+import type { Screened, Screening } from '../plugin/wave-screen.js';
 import { GRACE_MS } from '../plugin/wind-down.js';
 import { describeFailure, type Ran, runPromptfoo } from '../promptfoo/command.js';
 import { checkConfig, configArgs, launchFor, PROBE, readEntries } from '../promptfoo/config-entries.js';
@@ -89,9 +91,15 @@ export class WaveRunner {
   }
 
   /** The rows of each column that plays. */
-  async play(wave: Omit<Wave, 'pid'>): Promise<unknown[][]> {
+  async play(wave: Omit<Wave, 'pid'>, screening: Screening): Promise<unknown[][]> {
     const { out } = this;
-    const ran = await this.eval(wave, ['--filter-range', '0:']);
+    const report = join(this.folder, 'screened.json');
+    rmSync(report, { force: true });
+    const ran = await this.eval({ ...wave, screening: { ...screening, report } }, ['--filter-range', '0:']);
+    const screened: Screened | undefined = existsSync(report)
+      ? JSON.parse(readFileSync(report, 'utf8'))
+      : undefined;
+    if (screened?.refusal) throw new Refusal(screened.refusal.reason, screened.refusal.blames);
     const rows = readRows(out).filter(findRecord);
     if (rows.length === 0) throw describeFailure('The games could not be played', ran);
     const columns = wave.playing.map((_, index) => rows.filter((row) => dig(row, 'promptIdx') === index));

@@ -47,7 +47,7 @@ export class ModelClient {
   constructor(
     readonly model: Provider,
     readonly journal?: Journal,
-    private readonly meter?: Meter,
+    readonly meter?: Meter,
   ) {
     // Each wave of a gate is a new process, which must wait for a model as the last one would have.
     this.breaker.hasAnswered = journal?.hasAnswered ?? false;

@@ -1,8 +1,12 @@
 // `gate` and `plan` start the user's own promptfoo. These are the plugin's ends of their two channels.
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Baseline } from '../../providers/baseline.js';
+import type { Run } from '../../providers/replay.js';
+import type { Side } from '../comparison/criteria.js';
 import { InputError } from '../io/input-error.js';
 import { findIgnoredModel } from '../model/asked-model.js';
+import { findConfiguredPrice } from '../model/configured-price.js';
 import { type Author, Journal } from '../model/journal.js';
 import { PROBE } from '../promptfoo/config-entries.js';
 import { isOneAtATime, readEvalOption } from '../promptfoo/eval-options.js';
@@ -15,6 +19,7 @@ import type { StoredGame } from '../suites/stored.js';
 import { at } from '../util/lists.js';
 import type { Column } from './columns.js';
 import { fingerprintProvider } from './provider-identity.js';
+import { type Screening, WaveScreen } from './wave-screen.js';
 import { isAlive, windDown } from './wind-down.js';
 
 /** Names a file that holds a `Wave`. The gate deletes it to stop the wave. */
@@ -49,7 +54,9 @@ export interface Wave {
   games: StoredGame[];
   maxWait: number | undefined;
   /** In the order of the config. */
-  playing: { column: Listed; author: Author }[];
+  playing: { side: Side; column: Listed; author: Author }[];
+  /** If set, the wave is screened, and a `Screened` is written to `report`. */
+  screening?: Screening & { report: string };
   journal: string;
   /** If set, the hook writes a `Listing` here. */
   listing?: string;
@@ -119,4 +126,21 @@ export function keepToWave(all: readonly Column[], { playing, listing }: Wave): 
 export function openJournals({ journal, pid, playing }: Wave): (model: Provider) => Journal {
   const guard = windDown(() => isAlive(pid) && existsSync(process.env[WAVE] ?? ''));
   return (model) => new Journal(journal, model, authors.get(model) ?? at(playing, 0).author, guard);
+}
+
+/** `columns` are those that play, in their order. */
+export function openMeters({ playing, screening }: Wave, columns: readonly Column[]): Run['meterFor'] {
+  if (!screening) return undefined;
+  const screen = new WaveScreen(screening);
+  process.once('exit', () => {
+    // A gate that was stopped has removed its folder.
+    if (existsSync(dirname(screening.report)))
+      writeFileSync(screening.report, JSON.stringify(screen.report()));
+  });
+  return (model, mark) => {
+    const own = columns.filter(({ provider }) => provider === model);
+    const column = own.find(({ wrapper }) => wrapper?.id === mark?.id) ?? at(own, 0);
+    const { side, column: listed } = at(playing, columns.indexOf(column));
+    return screen.meterFor({ ...listed, side, price: findConfiguredPrice(model, column) });
+  };
 }

@@ -15,7 +15,7 @@ import { gameRecordOf } from '../results/records.js';
 import { attach } from './attach.js';
 import { keptTo, layOutColumns } from './columns.js';
 import { collectGameVars } from './game-vars.js';
-import { gateWave, keepToWave, openJournals, type Wave } from './gate-wave.js';
+import { gateWave, keepToWave, openJournals, openMeters, type Wave } from './gate-wave.js';
 import { explainMisses } from './junit-misses.js';
 import { prepareSuite } from './prepare-suite.js';
 import { checkSetup } from './setup-checks.js';
@@ -86,6 +86,7 @@ async function beforeAll(given: TestSuite): Promise<TestSuite> {
   replay = new ReplayProvider({
     providers: given.providers,
     journalOf: wave && openJournals(wave),
+    meterFor: wave && openMeters(wave, layout.columns),
     makeVars: vars.make,
   });
   const prepared = prepareSuite(layout, replay, vars.make);

@@ -91,11 +91,14 @@ export function applyPrices(plays: readonly Play[], prices: readonly GivenPrice[
   return plays.map((play) => withPrice(play, findPrice(play.model, prices)));
 }
 
+export const adviseOnPrice = (name: string, label: string): string =>
+  `${name} has no price. Pass --price ${quoteWord(`${label}=IN/OUT`)}, in dollars per million tokens.`;
+
 /** Why a model's plays have no cost, and what to do about it. */
 export function explainMissingCost(plays: readonly Play[]): string {
   const unpriced = plays.find(({ cost, billed }) => cost === null && billed);
   return unpriced
-    ? `${unpriced.model.name} has no price. Pass --price ${quoteWord(`${unpriced.model.label}=IN/OUT`)}, in dollars per million tokens.`
+    ? adviseOnPrice(unpriced.model.name, unpriced.model.label)
     : `${plays[0]?.model.name} has no cost, because its provider did not count input and output tokens. Have the provider return tokenUsage.`;
 }
 

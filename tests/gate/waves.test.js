@@ -149,15 +149,6 @@ test('at the bound, games beyond it check the reused turns; without any there is
   });
 });
 
-test("a provider's own cache is refused, unless the gate is told to use the cache", async () => {
-  const players = {
-    base: steady(5),
-    new: steady(5, { provenance: { served: {}, live: 4, cached: 1, resumed: 0 } }),
-  };
-  expect((await gate(players)).error.message).toMatch(/NEW .* from a cache of its own.*--cache/);
-  expect((await gate(players, { cache: true })).outcome).toBe('pass');
-});
-
 test('climbs that both end at the token limit get no pass without a floor, but a lower limit fails', async () => {
   const ladder = makeSchedule([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero' })], 60);
   const climbing = (rungs, last) => () => ({
