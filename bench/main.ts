@@ -3,6 +3,7 @@ import { unknownName } from '../src/io/input-error.js';
 import type { Block } from '../src/report/blocks.js';
 import { toMarkdown } from '../src/report/markdown.js';
 import { Workspace } from '../tests/support/workspace.js';
+import { budget } from './budget.js';
 import { commands } from './commands.js';
 import { gate, gateErrors, gateLadder, gateQuestions } from './gate.js';
 import { ladder } from './ladder.js';
@@ -33,6 +34,7 @@ const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
   ladder,
   ratios,
   plan,
+  budget,
   trend,
   'trend-year': trendYear,
 };

@@ -5,13 +5,20 @@ import { CRITERIA_OPTIONS, parseChoice, parseCriteria } from '../comparison/opti
 import { checkReplaceable } from '../gate/gate-results.js';
 import { PromptfooRun } from '../gate/gate-run.js';
 import { withLock } from '../gate/lock.js';
-import { makeSchedule, type Schedule } from '../gate/schedule.js';
+import { countGamesInMode, makeSchedule, type Schedule } from '../gate/schedule.js';
 import { columnsFor, priceSides } from '../gate/sides.js';
 import { checkStoredBase, readStoredBase } from '../gate/stored-base.js';
 import { addToViewer } from '../gate/viewer-entry.js';
 import { checkPassedOn, WaveRunner } from '../gate/wave-runner.js';
 import { InputError, messageOf } from '../io/input-error.js';
-import { type Parsed, parseOptions, textOption, wholeOption } from '../io/option-schemas.js';
+import {
+  option,
+  type Parsed,
+  parseNumber,
+  parseOptions,
+  textOption,
+  wholeOption,
+} from '../io/option-schemas.js';
 import type { Fields } from '../io/plain-data.js';
 import { plural, printable } from '../io/printable.js';
 import { checkOutput } from '../io/write-file.js';
@@ -33,6 +40,10 @@ const FLAGS = {
   base: textOption,
   results: textOption,
   maxGames: wholeOption(1, MOST_GAMES),
+  maxCost: option(
+    'an amount in dollars above 0, such as 5',
+    (value) => parseNumber(String(value).replace(/^\$/, ''), 0, 1e9) || undefined,
+  ),
 };
 const EXIT_CODES = { pass: 0, fail: 1, inconclusive: 3 };
 const INTERRUPTED = 130;
@@ -43,16 +54,11 @@ type Options = Parsed<typeof FLAGS> & { results: string };
 
 const say = (text: string): void => console.error(wrapped(printable(text)));
 
-function describeBound({ firsts, length }: Schedule, models: number): { perMode: number; text: string } {
+function describeBound(schedule: Schedule, models: number): string {
+  const { firsts, length } = schedule;
   const { setup, roundCount, canEndEarly } = at(firsts, 0);
-  const games = length * firsts.length;
-  const perMode = Math.round(games / new Set(firsts.map(({ mode }) => mode)).size);
-  const who = models > 1 ? 'both models' : 'the new model';
-  const fewer = canEndEarly ? ', and a game ends at its first miss' : '';
-  return {
-    perMode,
-    text: `Playing ${setup.label} with ${who}: at most ${plural(perMode, 'game')} a mode, or ${plural(models * games * roundCount, 'request')} in all. The gate stops as soon as it has an answer${fewer}.`,
-  };
+  const requests = plural(models * length * firsts.length * roundCount, 'request');
+  return `Playing ${setup.label} with ${models > 1 ? 'both models' : 'the new model'}: at most ${plural(countGamesInMode(schedule), 'game')} a mode, or ${requests} in all. The gate stops as soon as it has an answer${canEndEarly ? ', and a game ends at its first miss' : ''}.`;
 }
 
 /** All that can be refused from the command line alone. */
@@ -101,8 +107,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     schedule.firsts.map(({ mode }) => mode),
   );
   if (stored) checkStoredBase(stored, schedule, criteria);
-  const bound = describeBound(schedule, stored ? 1 : 2);
-  say(bound.text);
+  say(describeBound(schedule, stored ? 1 : 2));
 
   const played = new PromptfooRun({
     schedule,
@@ -110,7 +115,9 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     runner,
     columns,
     stored,
+    storedPath: options.base,
     prices,
+    maxCost: options.maxCost,
     results,
     journal: resolve(`${results}.turns`),
     maxWait: entries[0]?.maxWait,
@@ -118,19 +125,11 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     oneAtATime: listing.oneAtATime,
     say,
   });
-  const { comparison, games, early, resumed } = await played.toTheEnd();
-  const summary = {
-    games,
-    maxGames: bound.perMode,
-    stoppedEarly: early,
-    results,
-    storedBase: options.base,
-    resumed,
-  };
+  const comparison = await played.toTheEnd();
   // The answer stands, and so does its exit code, whatever else fails now.
   const mention = (error: unknown): void => say(`belief-history: ${messageOf(error)}`);
-  await presentVerdict(options, { ...comparison, gate: summary }, [played.match]).catch(mention);
-  if (listing.mayWrite && !passedOn.includes(NO_WRITE))
+  await presentVerdict(options, comparison, [played.match]).catch(mention);
+  if (listing.mayWrite && comparison.withheld !== 'budget' && !passedOn.includes(NO_WRITE))
     await addToViewer(played.viewerColumns(), pickEnvFlags(passedOn), launchFor(options.config)).catch(
       mention,
     );

@@ -25,15 +25,18 @@ function holdsNothing({ out }: OutputFlags): boolean {
   return !stats || (stats.isFile() && stats.size === 0);
 }
 
+/** For a run that has no games to show. */
+export const writePlainPage = (headline: string, text: string, out: string | undefined): Promise<void> =>
+  write(
+    [
+      `<!doctype html><meta charset="utf-8"><title>${escapeHtml(headline)}</title><p class="verdict none">${escapeHtml(headline)}</p><p>${escapeHtml(text)}</p>\n`,
+    ],
+    out,
+  );
+
 async function writeNoVerdict(outputs: readonly OutputFlags[], cause: string): Promise<void> {
   for (const output of outputs) {
-    if (chooseFormat(output) === 'html')
-      await write(
-        [
-          `<!doctype html><meta charset="utf-8"><title>${HEADLINE}</title><p class="verdict none">${HEADLINE}</p><p>${escapeHtml(cause)}</p>\n`,
-        ],
-        output.out,
-      );
+    if (chooseFormat(output) === 'html') await writePlainPage(HEADLINE, cause, output.out);
     else await present(output, { outcome: null, cause }, [{ title: HEADLINE, notes: [cause] }]);
   }
 }

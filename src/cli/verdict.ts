@@ -9,6 +9,7 @@ import { writeConclusion } from '../report/conclusion.js';
 import type { Play } from '../scoring/play.js';
 import { buildScorecard } from '../scoring/scorecard.js';
 import { chooseFormat, listOutputs, type OUTPUTS, present } from './output.js';
+import { writePlainPage } from './stale-verdict.js';
 
 /** Both sides as the columns of one report. */
 function labelSides(matches: readonly Match[]): Play[] {
@@ -41,13 +42,16 @@ export async function presentVerdict(
   const printed = outputs.some(({ out }) => out === undefined || out === '-');
   for (const output of printed ? outputs : [{}, ...outputs]) {
     const format = chooseFormat(output);
-    if (format === 'html') {
+    if (format === 'html' && comparison.overall.length === 0) {
+      await writePlainPage(writeConclusion(comparison), '', output.out);
+    } else if (format === 'html') {
       const { pagePieces } = await import('../report/html/page.js');
       const plays = labelSides(matches);
       await write(pagePieces(buildScorecard(plays), plays, comparison), output.out);
     } else {
       // A terminal or a log is read from its end.
-      const again = format === 'text' ? [{ notes: [writeConclusion(comparison)] }] : [];
+      const again =
+        format === 'text' && comparison.overall.length > 0 ? [{ notes: [writeConclusion(comparison)] }] : [];
       await present(output, comparison, [...comparisonBlocks(comparison), ...again]);
     }
   }

@@ -71,9 +71,10 @@ export interface Comparison {
   warnings: string[];
   /**
    * Why there can be no pass, whatever the figures: one run is on both sides; the new side's replies are from
-   * promptfoo's cache or a gateway's; or the gate had no new games with which to check its reused turns.
+   * promptfoo's cache or a gateway's; the gate had no new games with which to check its reused turns; or it reached
+   * its cap on spending, in which case there may be no rows.
    */
-  withheld?: 'one run' | 'cached' | 'gateway cache' | 'reused' | undefined;
+  withheld?: 'one run' | 'cached' | 'gateway cache' | 'reused' | 'budget' | undefined;
   /** Set by `gate`, whose own rule gives the verdicts. */
   gate?: {
     games: number;
@@ -84,6 +85,11 @@ export interface Comparison {
     storedBase?: string;
     /** Turns taken over from an unfinished gate, and how long before this one the oldest was answered. */
     resumed?: { turns: number; ageSeconds: number };
+    /** In dollars, by this run alone, failed tries included. Null if a model has no price. */
+    spent: number | null;
+    maxCost?: number | undefined;
+    /** At the cap: roughly how many more dollars an answer would take. Null if no request had a price. */
+    costToAnswer?: number | null;
   };
 }
 

@@ -5,18 +5,20 @@ import type { Judgement, Row } from '../comparison/judge.js';
 import { Refusal } from '../comparison/refusal.js';
 import { countServed } from '../comparison/served-models.js';
 import { plural } from '../io/printable.js';
+import { type Ledger, sumLedger } from '../model/budget.js';
 import type { Listed } from '../plugin/gate-wave.js';
 import type { Screening } from '../plugin/wave-screen.js';
-import { signed } from '../report/blocks.js';
+import { dollars, signed } from '../report/blocks.js';
 import { formatAge } from '../report/comparison-blocks.js';
 import type { Price } from '../scoring/prices.js';
 import { isScored } from '../scoring/sample.js';
 import type { Game } from '../suites/game.js';
 import { store } from '../suites/stored.js';
 import { at, sum } from '../util/lists.js';
+import { estimateCostToAnswer } from './cost-to-answer.js';
 import { GateResults } from './gate-results.js';
 import { Resumption } from './resumption.js';
-import type { Schedule } from './schedule.js';
+import { countGamesInMode, type Schedule } from './schedule.js';
 import type { StoredBase } from './stored-base.js';
 import type { ViewerColumn } from './viewer-entry.js';
 import type { WaveRunner } from './wave-runner.js';
@@ -29,6 +31,7 @@ interface Setting {
   /** Of the sides that are asked. */
   columns: Partial<Record<Side, Listed>>;
   stored: StoredBase | undefined;
+  storedPath: string | undefined;
   /** Those that --price gives. */
   prices: Partial<Record<Side, Price>>;
   results: string;
@@ -36,6 +39,7 @@ interface Setting {
   maxWait: number | undefined;
   keepReplies: boolean;
   oneAtATime: boolean;
+  maxCost: number | undefined;
   say(text: string): void;
 }
 
@@ -47,6 +51,7 @@ export class PromptfooRun implements GateRun {
   match: Plays = { base: [], new: [] };
   private readonly results: GateResults;
   private readonly resumption: Resumption;
+  private readonly ledger: Ledger = {};
   private playedLast: Side | undefined;
 
   constructor(private readonly setting: Setting) {
@@ -64,8 +69,9 @@ export class PromptfooRun implements GateRun {
     }));
   }
 
-  async toTheEnd(): Promise<GateResult & Pick<NonNullable<Comparison['gate']>, 'resumed'>> {
-    const { results, journal, say } = this.setting;
+  /** The comparison has its `gate` set. */
+  async toTheEnd(): Promise<Comparison> {
+    const { results, journal, maxCost, storedPath, say } = this.setting;
     const identities = this.listIdentities(this.live);
     const { turns, ageSeconds, others } = this.resumption.earlier(identities);
     if (turns > 0)
@@ -80,13 +86,26 @@ export class PromptfooRun implements GateRun {
       await this.results.write(this.match, results, 'unfinished');
       throw error;
     });
-    await this.results.write(this.match, results, result.early ? 'early' : 'at the bound');
+    const { comparison, games, early } = result;
+    const capped = comparison.withheld === 'budget';
+    await this.results.write(this.match, results, capped ? 'unfinished' : early ? 'early' : 'at the bound');
     const reused = sum(
       this.live.flatMap((side) => this.match[side]).map((play) => play.provenance?.resumed ?? 0),
     );
     const age = this.resumption.earlier(identities).ageSeconds;
-    this.resumption.end(result.comparison.outcome === 'inconclusive' ? result.games : undefined);
-    return { ...result, ...(reused > 0 && { resumed: { turns: reused, ageSeconds: age } }) };
+    if (!capped) this.resumption.end(comparison.outcome === 'inconclusive' ? games : undefined);
+    const gate = {
+      games,
+      maxGames: countGamesInMode(this.schedule),
+      stoppedEarly: early,
+      results,
+      storedBase: storedPath,
+      ...(reused > 0 && { resumed: { turns: reused, ageSeconds: age } }),
+      spent: this.sumSpent(),
+      maxCost,
+      ...(capped && { costToAnswer: estimateCostToAnswer(this, result, this.ledger) }),
+    };
+    return { ...comparison, gate };
   }
 
   async play(games: Game[], sides: readonly Side[], spare = false): Promise<Plays> {
@@ -126,8 +145,17 @@ export class PromptfooRun implements GateRun {
     const difference = (row: Row): string =>
       signed((row.new.score?.value ?? 0) - (row.base?.score?.value ?? 0));
     const byMode = modes.map((row) => `${row.mode} ${difference(row)}`).join(', ');
-    this.setting.say(`${plural(games, 'game')}: new minus base is ${difference(overall)} (${byMode})`);
+    const { say, maxCost } = this.setting;
+    const spent = this.sumSpent();
+    const cost = spent
+      ? `; ${dollars(spent)}${maxCost === undefined ? '' : ` of ${dollars(maxCost)}`} spent`
+      : '';
+    say(`${plural(games, 'game')}: new minus base is ${difference(overall)} (${byMode})${cost}`);
     await this.results.write(this.match, this.setting.results, 'unfinished');
+  }
+
+  private sumSpent(): number | null {
+    return Object.values(this.ledger).some(({ unpriced }) => unpriced) ? null : sumLedger(this.ledger);
   }
 
   private describeScreening(wave: Plays): Screening {
@@ -136,7 +164,8 @@ export class PromptfooRun implements GateRun {
       const plays = [...this.match[side], ...wave[side]];
       if (plays.some(isScored)) served[side] = { ...countServed(plays), title: nameSide(side, plays) };
     }
-    return { criteria: this.criteria, served, prices: this.setting.prices };
+    const { criteria, prices, maxCost } = this.setting;
+    return { criteria, served, prices, maxCost, ledger: this.ledger };
   }
 
   private listIdentities(sides: readonly Side[]): string[] {

@@ -20,6 +20,9 @@ export interface Schedule {
   draw(from: number, to: number): Game[][];
 }
 
+export const countGamesInMode = ({ firsts, length }: Schedule): number =>
+  Math.round((length * firsts.length) / new Set(firsts.map(({ mode }) => mode)).size);
+
 const nameSeries = ({ mode, stratum }: Game): string =>
   stratum ? `${mode} games of ${stratum.facet} ${stratum.value}` : `${mode} games`;
 

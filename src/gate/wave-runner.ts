@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Refusal } from '../comparison/refusal.js';
 import { InputError } from '../io/input-error.js';
 import { dig } from '../io/plain-data.js';
+import { CapReached } from '../model/budget.js';
 import { type Listing, WAVE, type Wave } from '../plugin/gate-wave.js';
 import type { Screened, Screening } from '../plugin/wave-screen.js';
 import { GRACE_MS } from '../plugin/wind-down.js';
@@ -90,7 +91,7 @@ export class WaveRunner {
       : describeFailure('The games could not be played', ran);
   }
 
-  /** The rows of each column that plays. */
+  /** The rows of each column that plays. What they spend is added to the ledger of `screening`. */
   async play(wave: Omit<Wave, 'pid'>, screening: Screening): Promise<unknown[][]> {
     const { out } = this;
     const report = join(this.folder, 'screened.json');
@@ -99,7 +100,9 @@ export class WaveRunner {
     const screened: Screened | undefined = existsSync(report)
       ? JSON.parse(readFileSync(report, 'utf8'))
       : undefined;
+    Object.assign(screening.ledger, screened?.ledger);
     if (screened?.refusal) throw new Refusal(screened.refusal.reason, screened.refusal.blames);
+    if (screened?.capReached) throw new CapReached();
     const rows = readRows(out).filter(findRecord);
     if (rows.length === 0) throw describeFailure('The games could not be played', ran);
     const columns = wave.playing.map((_, index) => rows.filter((row) => dig(row, 'promptIdx') === index));

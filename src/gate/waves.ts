@@ -8,6 +8,7 @@ import { Refusal } from '../comparison/refusal.js';
 import { compareSpending, type Spent } from '../comparison/spending.js';
 import { hasLimits, MEASURES } from '../comparison/spending-limits.js';
 import { explainUnmeasured } from '../comparison/unmeasured.js';
+import { CapReached } from '../model/budget.js';
 import type { Play } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
 import { nextWave, sequentialRule } from '../statistics/sequential.js';
@@ -39,6 +40,7 @@ export interface GateResult {
   comparison: Comparison;
   games: number;
   early: boolean;
+  series: readonly Series[];
 }
 
 const byGame = (plays: readonly Play[]): Map<string, Play[]> => groupBy(plays, ({ game }) => game.key);
@@ -101,27 +103,42 @@ async function conclude(run: GateRun, series: readonly Series[], step: Step): Pr
   return withheld ? { ...comparison, outcome: 'inconclusive', withheld: 'reused' } : comparison;
 }
 
-/** Plays waves until the answer is known, or the games run out. Throws a `Refusal` as soon as there can be none. */
-export async function playWaves(run: GateRun): Promise<GateResult> {
+async function playSeries(run: GateRun, series: readonly Series[]): Promise<Comparison> {
   const { schedule, criteria, live, match } = run;
-  const series = schedule.firsts.map(({ mode }) => new Series(mode));
   for (let played = 0; ; ) {
     const to = Math.min(schedule.length, played + nextWave(played, schedule.step));
     const drawn = schedule.draw(played, to);
     const wave = await playWithRetries(run, drawn.flat());
     played = to;
-    const [atBound, games] = [to === schedule.length, to * series.length];
+    const atBound = to === schedule.length;
     for (const side of SIDES) match[side].push(...wave[side]);
     checkWave(run, wave, atBound);
     const [base, next] = [byGame(wave.base), byGame(wave.new)];
     for (const [index, own] of drawn.entries())
       for (const { key } of own) at(series, index).add(base.get(key), next.get(key) ?? []);
     const judgement = judge(series, criteria, sequentialRule);
-    await run.afterWave(games, judgement);
+    await run.afterWave(to * series.length, judgement);
     const step = chooseStep(judgement, measureLimits(run), atBound);
     const mustGoOn = (side: Side): boolean =>
       Boolean(overBudget(match[side], criteria.maxErrors)) || needsFreshGames(match[side]);
     if (!atBound && (step === 'go on' || live.some(mustGoOn))) continue;
-    return { comparison: await conclude(run, series, step), games, early: !atBound };
+    return conclude(run, series, step);
   }
+}
+
+/** Plays waves until the answer is known, or the games or the money run out. Throws a `Refusal` as soon as there can be none. */
+export async function playWaves(run: GateRun): Promise<GateResult> {
+  const series = run.schedule.firsts.map(({ mode }) => new Series(mode));
+  const comparison = await playSeries(run, series).catch((error): Comparison => {
+    if (!(error instanceof CapReached)) throw error;
+    // Only whole waves are judged, since the games that end first may be the easy ones.
+    const contests = run.match.new.length > 0 ? [{ match: run.match, series }] : [];
+    return {
+      ...measure(contests, run.criteria, sequentialRule),
+      outcome: 'inconclusive',
+      withheld: 'budget',
+    };
+  });
+  const played = at(series, 0).pairs.length;
+  return { comparison, series, games: played * series.length, early: played < run.schedule.length };
 }

@@ -1,12 +1,15 @@
 // Watches a wave's replies in promptfoo's process, and sends no more requests once the gate could not use them.
+import { setImmediate } from 'node:timers/promises';
 import { traceOrigin } from '../../providers/remarks.js';
 import { checkNames, formatSide } from '../comparison/checks.js';
 import type { Criteria, Side } from '../comparison/criteria.js';
 import { Refusal } from '../comparison/refusal.js';
 import type { Served } from '../comparison/served-models.js';
+import { Budget, type Ledger } from '../model/budget.js';
 import type { Meter } from '../model/meter.js';
+import type { RawResponse } from '../model/raw-response.js';
 import type { Reply } from '../model/reply.js';
-import type { RequestUsage } from '../model/usage.js';
+import { measureUsage, type RequestUsage } from '../model/usage.js';
 import { adviseOnPrice, type Price, priceTokens } from '../scoring/prices.js';
 import { GATEWAY_CACHE_REMEDY } from '../scoring/remedies.js';
 
@@ -17,11 +20,15 @@ export interface Screening {
   served: Partial<Record<Side, Served & { title: string }>>;
   /** Those that --price gives. */
   prices: Partial<Record<Side, Price>>;
+  maxCost: number | undefined;
+  ledger: Ledger;
 }
 
 /** What a wave tells the gate. */
 export interface Screened {
   refusal: Pick<Refusal, 'reason' | 'blames'> | undefined;
+  ledger: Ledger;
+  capReached: boolean;
 }
 
 export interface Player {
@@ -43,18 +50,33 @@ export class WaveScreen {
   /** A side that has once given every figure may lack one now and then. */
   private readonly counted = new Set<Side>();
 
-  constructor(private readonly screening: Screening) {}
+  private readonly budget: Budget;
+
+  constructor(private readonly screening: Screening) {
+    this.budget = new Budget(screening.ledger, screening.maxCost);
+  }
 
   report(): Screened {
-    const { refusal } = this;
-    return { refusal: refusal && { reason: refusal.reason, blames: refusal.blames } };
+    const { refusal, budget } = this;
+    return {
+      refusal: refusal && { reason: refusal.reason, blames: refusal.blames },
+      ledger: budget.ledger,
+      capReached: budget.reached,
+    };
   }
 
   meterFor(player: Player): Meter {
     return {
-      send: (request) => {
-        if (this.refusal) throw this.refusal;
-        return request();
+      send: (request, characters) => {
+        const send = async (): Promise<RawResponse> => {
+          // A reply is screened a few steps after its request has ended, and another may be waiting for just that.
+          if (this.screening.maxCost !== undefined) await setImmediate();
+          if (this.refusal) throw this.refusal;
+          return request();
+        };
+        const price = (raw: RawResponse): number | null =>
+          raw.response.cached || raw.routing?.cached ? null : this.priceUsage(player, measureUsage(raw));
+        return player.baseline ? send() : this.budget.spend(player.side, characters, send, price);
       },
       see: (reply, asked) => {
         try {
@@ -74,6 +96,7 @@ export class WaveScreen {
     { inputTokens, outputTokens, cost }: RequestUsage,
   ): number | null {
     const price = this.screening.prices[side] ?? own;
+    if (price?.input === 0 && price.output === 0) return 0;
     return price ? priceTokens(price, inputTokens, outputTokens) : cost || null;
   }
 
@@ -88,19 +111,20 @@ export class WaveScreen {
   }
 
   private checkFigures(player: Player, reply: Reply): void {
-    const { side, label } = player;
-    if (this.counted.has(side) || reply.cached || reply.answer === 'refused' || reply.answer === 'empty')
-      return;
-    const { maxTokenRatio, maxCostRatio } = this.screening.criteria;
+    const { side, label, baseline } = player;
+    if (reply.cached || reply.answer === 'refused' || reply.answer === 'empty') return;
+    const { criteria, maxCost } = this.screening;
     const uncounted = `The provider of ${label} does not count tokens. Have it return tokenUsage.`;
-    if (maxTokenRatio !== undefined && reply.outputTokens === undefined)
-      throw new Refusal(`--max-token-ratio cannot be checked. ${uncounted}`);
-    if (maxCostRatio !== undefined && this.priceUsage(player, reply) === null) {
+    if (this.priceUsage(player, reply) === null) {
       const hasCounts = reply.inputTokens !== undefined && reply.outputTokens !== undefined;
-      throw new Refusal(
-        `--max-cost-ratio cannot be checked. ${hasCounts ? adviseOnPrice(label, label) : uncounted}`,
-      );
+      const advice = hasCounts ? adviseOnPrice(label, label) : uncounted;
+      if (!baseline) this.budget.findAccount(side).unpriced = true;
+      if (!baseline && maxCost !== undefined) throw new Refusal(`--max-cost cannot be kept. ${advice}`);
+      if (criteria.maxCostRatio !== undefined && !this.counted.has(side))
+        throw new Refusal(`--max-cost-ratio cannot be checked. ${advice}`);
     }
+    if (criteria.maxTokenRatio !== undefined && reply.outputTokens === undefined && !this.counted.has(side))
+      throw new Refusal(`--max-token-ratio cannot be checked. ${uncounted}`);
     this.counted.add(side);
   }
 }

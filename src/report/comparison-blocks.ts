@@ -4,7 +4,6 @@ import { describeLeftUnanswered, findCommonest } from '../comparison/unmeasured.
 import { quote } from '../io/input-error.js';
 import { plural } from '../io/printable.js';
 import type { Paired } from '../statistics/paired.js';
-import { at } from '../util/lists.js';
 import {
   type Block,
   buildTable,
@@ -140,11 +139,11 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
 
 function gateNotes({ gate }: Comparison): string[] {
   if (!gate) return [];
-  const { resumed, results } = gate;
+  const { resumed, results, spent, games } = gate;
   return [
     resumed &&
       `The gate reused ${plural(resumed.turns, 'turn')} of an unfinished run, up to ${formatAge(resumed.ageSeconds)} old. If a model has changed since, run the gate again: it will start afresh.`,
-    `The results are in ${results}.`,
+    games > 0 && `${spent ? `This run spent ${dollars(spent)}. ` : ''}The results are in ${results}.`,
   ].filter((note) => typeof note === 'string');
 }
 
@@ -158,7 +157,7 @@ export function evidenceBlocks(comparison: Comparison): Block[] {
   const early = comparison.gate?.stoppedEarly
     ? ' The gate stopped early, so the intervals may be too narrow, but its verdicts allow for that.'
     : '';
-  const { score, level } = at(overall, 0).new;
+  const { score, level } = overall[0]?.new ?? {};
   const rung =
     overall.length === 1 && score && level ? ` A rung is ${points(score.high / level.high)} points.` : '';
   const key = `Differences are new minus base, with ${Number(confidence.toFixed(1))}% intervals. The drop to tolerate is ${margins}.${rung}${early}`;

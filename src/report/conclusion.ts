@@ -1,7 +1,9 @@
 // The headline of a verdict: the result, and its cause.
 import type { Compared, ComparedMode, Comparison } from '../comparison/comparison.js';
 import { describeLeftUnanswered } from '../comparison/unmeasured.js';
+import { plural } from '../io/printable.js';
 import { GATEWAY_CACHE_REMEDY } from '../scoring/remedies.js';
+import { dollars } from './blocks.js';
 import { describeMissedLimits } from './spending-blocks.js';
 import { listWords } from './usage-text.js';
 
@@ -55,8 +57,22 @@ function describePass({ overall }: Comparison): string {
   return `PASS.${overall.every(({ paired }) => paired?.gain) ? ' The new model is better, by more than chance explains.' : ''}`;
 }
 
+function describeCap({
+  spent,
+  maxCost = 0,
+  games = 0,
+  costToAnswer,
+}: Partial<Comparison['gate']> = {}): string {
+  const played = games > 0 ? `on ${plural(games, 'game')}` : 'before its first wave of games had ended';
+  const more = costToAnswer
+    ? ` An answer would cost roughly ${dollars(Number(costToAnswer.toPrecision(2)))} more.`
+    : '';
+  return `UNDECIDED at --max-cost ${maxCost}. The gate spent ${dollars(spent ?? 0)} ${played}.${more} Run the same command with a higher cap, and it goes on without paying for any reply twice.`;
+}
+
 function describeOpen(comparison: Comparison): string {
   const { overall, gate, withheld } = comparison;
+  if (withheld === 'budget') return describeCap(gate);
   if (withheld) return WITHHELD[withheld];
   const open = nameRows(
     comparison,

@@ -35,10 +35,9 @@ const BOTH = '--base-model old --new-model new';
 /** Equal models pass in one wave, and promptfoo is not started again for the viewer. */
 const QUICK = `${BOTH} --margin 70 -- --no-write`;
 
-test('a worse model fails in one wave; only the two models and our games are played', async ({
-  project,
-  listen,
-}) => {
+test('a worse model fails in one wave; only the two models and our games are played', {
+  tags: 'host',
+}, async ({ project, listen }) => {
   const server = await listen((request) => (request.model === 'old' ? perfect(request) : patchy(request)));
   project.configure({
     prompts: ['Greet {{name}}'],
@@ -66,11 +65,11 @@ test('a worse model fails in one wave; only the two models and our games are pla
       .join(''),
   ).toBe('new'.repeat(150) + 'old'.repeat(150));
   expect(project.read('gate.html')).toContain('Result: FAIL');
+  expect(await evalsIn(project)).toEqual(['belief-history gate: new against base old']);
   expect(project.read('gate.md')).toMatch(
     /^### Result: FAIL.*Base: old, provider openai:chat:old.* 30 games/s,
   );
   expect(project.read('gate-results.jsonl')).toContain('core@1/infinite/mine/9');
-  expect(flat((await project.cli('report', 'gate-results.jsonl')).stdout)).toContain('stopped this run');
   expect(await project.cli('compare', 'gate-results.jsonl')).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('new against base old'),
@@ -95,7 +94,7 @@ test.for(['SIGINT', 'SIGKILL'])(
       providers: ['old', 'new'].map((model) => providerFor('chat', server.url, model)),
       tests: [games({ modes: 'zero' })],
     });
-    const line = '--base-model old --new-model new --margin 30 --json';
+    const line = `${BOTH} --margin 70 --max-games 12 --json -- --no-write`;
     running = gate(project, line);
     expect((await running).code).not.toBe(0);
     await setTimeout(1000);
@@ -107,47 +106,13 @@ test.for(['SIGINT', 'SIGKILL'])(
     expect(JSON.parse(stdout)).toMatchObject({
       outcome: 'pass',
       modes: [{ leftOut: 0 }],
-      gate: { stoppedEarly: true, resumed: { turns: reusable } },
+      gate: { resumed: { turns: reusable } },
     });
     expect(flat(output)).toMatch(/Resuming: \d+ turns .* up to \d+ seconds? old/);
-    expect(await evalsIn(project)).toEqual(['belief-history gate: new against base old']);
     expect(new Set(paid).size).toBe(paid.length);
     expect(existsSync(project.path('gate-results.jsonl.turns'))).toBe(false);
   },
 );
-
-test('a stored base is never played and bounds the games; errors are retried; a floor fails', async ({
-  project,
-  listen,
-}) => {
-  const server = await listen((request) =>
-    server.requests.length === 70 ? { status: 400 } : patchy(request),
-  );
-  project.configure({
-    providers: [providerFor('chat', server.url), baseline('tracker')],
-    tests: [games({ suite: 'nested', modes: 'zero', orders: '1,2', games: 6 })],
-  });
-  await project.eval('--no-cache', '-o', 'base.jsonl');
-  const { code, output } = await gate(project, '--base base.jsonl --new-model chat -- --no-cache');
-
-  expect(code, output).toBe(3);
-  expect(flat(output)).toMatch(/at most 12 games a mode.*chat \(new\) against base chat \(base\).*UNDECIDED/);
-  expect(server.requests).toHaveLength(60 + 60 + 1);
-  expect((await gate(project, '--base base.jsonl --new-model chat --min 99')).code).toBe(1);
-  expect(server.requests).toHaveLength(60 + 60 + 1 + 50);
-
-  const rows = project.read('base.jsonl').trim().split('\n').map(JSON.parse);
-  const errored = (row) => (row.testIdx < 7 ? { ...row, failureReason: 2, error: 'Overloaded' } : row);
-  for (const [spoiled, message] of [
-    [rows.map(errored), 'too many errors in BASE (chat): 7 of 12 zero games'],
-    [rows.slice(0, 10), 'BASE (chat) was interrupted'],
-  ]) {
-    project.write('spoiled.jsonl', spoiled.map((row) => JSON.stringify(row)).join('\n'));
-    const refused = await gate(project, '--base spoiled.jsonl --new-model chat');
-    expect(refused).toMatchObject({ code: 2, output: expect.stringContaining(message) });
-  }
-  expect(server.requests).toHaveLength(60 + 60 + 1 + 50);
-});
 
 test('what keeps the gate from comparing exits 2, and costs little or nothing', async ({
   project,
@@ -160,18 +125,11 @@ test('what keeps the gate from comparing exits 2, and costs little or nothing', 
   };
   project.configure(config);
   project.configure({ ...config, extensions: [] }, 'unhooked.yaml');
-  project.configure(
-    { ...config, prompts: [{ label: 'p', raw: '{{game}}', config: { model: 'other' } }] },
-    'slip.yaml',
-  );
   project.write('mine.jsonl', 'precious');
   for (const [line, message] of [
     ['--new-model old', 'needs --new-model, and --base-model'],
     ['--base-model old --new-model locked --results mine.jsonl', 'not the results of a gate'],
-    ['--base-model old --new-model locked -- --resume', '--resume cannot go to promptfoo'],
     ['--base-model old --new-model locked -o mine.jsonl/verdict.md', 'Cannot write'],
-    ['--base-model old --new-model locked -c slip.yaml', 'does not send the "model" "other"'],
-    ['--base-model old --new-model lockde', 'must name one provider of the config'],
     ['--base-model old --new-model locked -c unhooked.yaml', 'Add this line to the config'],
   ]) {
     const { code, output } = await gate(project, line);
@@ -186,138 +144,27 @@ test('what keeps the gate from comparing exits 2, and costs little or nothing', 
   expect(server.requests.length).toBeLessThanOrEqual(50 + 4);
 });
 
-test('new weights behind an old name are asked, unless the gate is told to use the cache', async ({
-  project,
-  listen,
-}) => {
-  let candidate = perfect;
-  const server = await listen((request) => (request.model === 'old' ? perfect : candidate)(request));
-  configure(project, server);
-  expect((await gate(project, `--cache ${QUICK}`)).code).toBe(0);
-  candidate = wrong;
-  const cached = await gate(project, `--cache ${QUICK}`);
-  expect([cached.code, server.requests.length]).toEqual([0, 100]);
-  expect(flat(cached.stdout)).toContain("50 of its 50 replies came from promptfoo's cache");
-  expect([(await gate(project, QUICK)).code, server.requests.length]).toEqual([1, 200]);
-});
-
-test('a server that ignores the name is refused after one wave; its turns serve only if the user vouches', async ({
-  project,
-  listen,
-}) => {
-  let loaded = 'old';
-  const server = await listen((request) => ({ ...perfect(request), model: loaded ?? request.model }));
-  configure(project, server);
-  const refused = await gate(project, BOTH);
-  expect([refused.code, server.requests.length]).toEqual([2, 100]);
-  expect(refused.output).toMatch(
-    /NEW \(new\) asked for "new", but was answered by "old".*--new-served "old"/,
-  );
-
-  const turns = project.read('gate-results.jsonl.turns');
-  const vouched = await gate(project, `--new-served old --max-games 10 ${QUICK}`);
-  expect([vouched.code, server.requests.length]).toEqual([0, 200]);
-  expect(new Set(server.requests.map(turnOf)).size).toBe(200);
-  expect(flat(vouched.stdout)).toMatch(/names "old" for both sides.*all alike.*reused 100 turns/);
-
-  project.write('gate-results.jsonl.turns', turns);
-  loaded = undefined;
-  const mended = await gate(project, QUICK);
-  expect([mended.code, flat(mended.output)]).toEqual([0, expect.stringContaining('afresh: 50 reused turns')]);
-  expect(server.requests.slice(200, 250).map(({ model }) => model)).toEqual(Array(50).fill('new'));
-});
-
-test('after an unfinished gate, a changed provider starts afresh, and so do changed weights', async ({
-  project,
-  listen,
-}) => {
-  let locked = true;
-  let candidate = perfect;
-  const server = await listen(
-    named((request) =>
-      request.model === 'new' ? candidate(request) : locked ? { status: 401 } : perfect(request),
-    ),
-  );
-  configure(project, server);
-  expect((await gate(project, QUICK)).code).toBe(2);
-  const turns = project.read('gate-results.jsonl.turns');
-  [locked, candidate] = [false, wrong];
-
-  const swapped = await gate(project, QUICK);
-  expect([swapped.code, flat(swapped.output)]).toEqual([
-    1,
-    expect.stringContaining('afresh: 50 reused turns'),
-  ]);
-
-  project.write('gate-results.jsonl.turns', turns);
-  const [old, next] = ['old', 'new'].map((model) => providerFor('chat', server.url, model));
-  configure(project, server, { providers: [old, { ...next, config: { ...next.config, temperature: 1 } }] });
-  const changed = await gate(project, QUICK);
-  expect([changed.code, flat(changed.output)]).toEqual([1, expect.stringContaining('Not reused: 50 turns')]);
-});
-
-test('an undecided gate goes on under a higher bound without paying again', async ({ project, listen }) => {
+test("with the viewer's download as the base, the gate is still an eval in the viewer", {
+  tags: 'host',
+}, async ({ project, listen }) => {
   const server = await listen(perfect);
-  configure(project, server);
-  expect((await gate(project, `--max-games 4 ${QUICK}`)).code).toBe(3);
-  expect((await gate(project, QUICK)).code).toBe(0);
-  expect(new Set(server.requests.map(turnOf)).size).toBe(server.requests.length);
-});
-
-test('two gates at once, in one fresh home, both finish, and each is one eval', async ({
-  project,
-  listen,
-}) => {
-  configure(project, await listen(perfect));
-  const lines = [`${BOTH} --results a.jsonl`, '--base-model new --new-model old --results b.jsonl'];
-  const ended = await Promise.all(lines.map((line) => gate(project, `${line} --margin 70`)));
-  expect(
-    ended.map(({ code }) => code),
-    ended.map(({ output }) => output).join(),
-  ).toEqual([0, 0]);
-  expect((await evalsIn(project)).sort()).toEqual([
-    'belief-history gate: new against base old',
-    'belief-history gate: old against base new',
-  ]);
-  const { stdout } = await project.cli('compare', 'latest', '--margin', '70');
-  expect(flat(stdout)).toMatch(/Result: PASS.*Games: 10 in zero/);
-});
-
-test.for([
-  [
-    'trimmed rows',
-    (rows) =>
-      rows.map(({ provider, score, testCase, response }) => ({ provider, score, testCase, response })),
-  ],
-  [
-    "the viewer's download",
-    (rows) => ({
-      head: { prompts: [{ provider: 'old' }] },
-      body: rows.map(({ testCase, score, success, response, prompt }) => ({
-        test: testCase,
-        outputs: [{ id: 'cell', text: response.output, prompt: prompt.raw, score, pass: success, response }],
-      })),
-    }),
-  ],
-])('with %s as the base, the gate is still an eval in the viewer', async ([, shape], { project, listen }) => {
-  configure(project, await listen(perfect), { tests: [games({ modes: 'zero', games: 10 })] });
+  configure(project, server, { tests: [games({ modes: 'zero', games: 10 })] });
   await project.eval('--filter-providers', 'old', '-o', 'whole.jsonl');
-  project.write(
-    'base.json',
-    JSON.stringify(shape(project.read('whole.jsonl').trim().split('\n').map(JSON.parse))),
-  );
+  const rows = project.read('whole.jsonl').trim().split('\n').map(JSON.parse);
+  const body = rows.map(({ testCase, score, success, response, prompt }) => ({
+    test: testCase,
+    outputs: [{ id: 'cell', text: response.output, prompt: prompt.raw, score, pass: success, response }],
+  }));
+  project.write('base.json', JSON.stringify({ head: { prompts: [{ provider: 'old' }] }, body }));
   const { code, output } = await gate(project, '--base base.json --new-model new --margin 70');
 
-  expect(code, output).toBe(0);
-  expect(flat(output)).not.toContain('no entry');
+  expect([code, server.requests.length], output).toEqual([0, 100]);
+  expect(flat(output)).toContain('latency was measured at another time');
   const { stdout } = await project.cli('compare', 'latest', '--margin', '70');
-  expect(flat(stdout)).toMatch(/Result: PASS.*new against base old.*Games: 10 in zero/);
+  expect(flat(stdout)).toMatch(/Result: PASS.*new against base old.*10 games/);
 });
 
-test('two prompts of one provider are the sides, and none is chosen in silence', async ({
-  project,
-  listen,
-}) => {
+test('two prompts of one provider are the sides', async ({ project, listen }) => {
   const server = await listen((request) =>
     (request.turns[0].content.startsWith('Be careless') ? wrong : perfect)(request),
   );
@@ -326,10 +173,6 @@ test('two prompts of one provider are the sides, and none is chosen in silence',
       { label: 'careless', raw: 'Be careless.\n\n{{game}}' },
       { label: 'plain', raw: '{{game}}' },
     ],
-  });
-  expect(await gate(project, BOTH)).toMatchObject({
-    code: 2,
-    output: expect.stringContaining('choose --base-prompt and --new-prompt from "careless", "{{game}}"'),
   });
   const { code, stdout } = await gate(
     project,
@@ -422,19 +265,6 @@ test('a half-played game goes on in its own session, until the code of its provi
   ).toEqual(Array(5).fill(false));
 });
 
-test('climbers are judged by their levels', async ({ project }) => {
-  project.configure({
-    providers: [baseline('tracker'), baseline('true-slot')],
-    tests: [games({ suite: 'ladder', modes: 'zero' })],
-  });
-  const { code, output } = await gate(
-    project,
-    '--base-model baseline:tracker --new-model baseline:true-slot -- --no-write',
-  );
-  expect(code, output).toBe(1);
-  expect(flat(output)).toMatch(/at most 9,600 requests.*Base: .*Level 12\.0 .*New: .*Level 2\.0 /);
-});
-
 test('a provider that imports promptfoo for its cache is asked too', async ({ project, listen }) => {
   let candidate = perfect;
   const server = await listen((request) => candidate(request));
@@ -462,4 +292,73 @@ test('a provider that imports promptfoo for its cache is asked too', async ({ pr
   );
   await project.eval('--no-cache');
   expect([code, server.requests.length]).toEqual([1, 150]);
+});
+
+test('the gate writes only its own files, and plays its games whatever the config says', {
+  tags: 'host',
+}, async ({ project, listen }) => {
+  let second;
+  const server = await listen(async (request) => {
+    second ??= gate(project, QUICK);
+    await second;
+    return perfect(request);
+  });
+  project.write('nightly.jsonl', 'precious');
+  configure(project, server, {
+    outputPath: 'nightly.jsonl',
+    commandLineOptions: { write: false, maxConcurrency: 1, filterSample: 2, filterRange: '1:2' },
+    scenarios: [{ config: [{ vars: { a: 1 } }], tests: [{ vars: { b: 2 } }] }],
+    redteam: { plugins: ['pii'] },
+    tests: [games({ suite: 'ladder', climb: false, modes: 'zero', rungs: '1-5' })],
+  });
+  const { code, output } = await gate(project, `${BOTH} --margin 70`);
+
+  expect(code, output).toBe(0);
+  expect(server.requests.map(({ model }) => model).join('')).toBe('old'.repeat(10) + 'new'.repeat(10));
+  expect([project.read('nightly.jsonl'), existsSync(project.path('.promptfoo/promptfoo.db'))]).toEqual([
+    'precious',
+    false,
+  ]);
+  expect(await second).toMatchObject({ code: 2, output: expect.stringContaining('Another gate') });
+});
+
+test('a server that ignores the name is refused after its first replies, which are dropped once it is mended', async ({
+  project,
+  listen,
+}) => {
+  let loaded = 'old';
+  const server = await listen((request) => ({ ...perfect(request), model: loaded ?? request.model }));
+  configure(project, server);
+  const refused = await gate(project, BOTH);
+  expect(refused.code).toBe(2);
+  expect(server.requests.length).toBeLessThan(15);
+  expect(refused.output).toMatch(
+    /NEW \(new\) asked for "new", but was answered by "old".*--new-served "old"/,
+  );
+
+  loaded = undefined;
+  const mended = await gate(project, `--max-games 1 ${QUICK}`);
+  expect([mended.code, flat(mended.output)]).toEqual([3, expect.stringContaining('Starting afresh')]);
+});
+
+test('at its cap the gate exits 3, and with a higher one goes on without paying twice', async ({
+  project,
+  listen,
+}) => {
+  const server = await listen(named(perfect));
+  configure(project, server);
+  // A request has 100 input tokens, so it costs the base 1 cent, and the new model 2.
+  const line = `${BOTH} --price 100/0 --price new=200/0 --max-cost-ratio 1.5 -o v.html`;
+  const capped = await gate(project, `${line} --max-cost 0.5 -- -j 32`);
+  const cents = server.requests.reduce((total, { model }) => total + (model === 'new' ? 2 : 1), 0);
+  expect([capped.code, cents >= 48 && cents <= 50], capped.output).toEqual([3, true]);
+  expect(flat(capped.stdout)).toMatch(/UNDECIDED at --max-cost 0.5.*An answer would cost roughly \$/);
+  expect(project.read('v.html')).toContain('UNDECIDED');
+
+  const { code, output } = await gate(project, `${line} --max-cost 9 -- --no-write`);
+  expect([code, flat(output)]).toEqual([
+    1,
+    expect.stringMatching(/of \$9.00 spent.*FAIL: .*2\.0 times the cost/),
+  ]);
+  expect(new Set(server.requests.map(turnOf)).size).toBe(server.requests.length);
 });

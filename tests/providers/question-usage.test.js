@@ -31,7 +31,9 @@ test("a question's time leaves out the provider's own retries, its work after th
     pass(7000);
     return request();
   };
-  expect((await play(provider, { run: { meterFor: () => ({ send }) } })).record.questionMs).toEqual(five(40));
+  expect((await play(provider, { run: { meterFor: () => ({ send, see() {} }) } })).record.questionMs).toEqual(
+    five(40),
+  );
 });
 
 test('a failed try and a cached turn give no time', async () => {
@@ -84,7 +86,7 @@ test('a meter sees failed tries too, and its refusal ends the game at once', asy
   });
   const { record } = await play(
     { callApi: async () => responses.shift() },
-    { run: { meterFor: () => ({ send }) } },
+    { run: { meterFor: () => ({ send, see() {} }) } },
   );
   expect(record).toMatchObject({ answers: [0], lasting: true, cause: expect.stringContaining('the cap') });
   expect(send).toHaveBeenCalledTimes(3);

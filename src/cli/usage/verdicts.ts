@@ -38,12 +38,13 @@ export function addVerdicts(program: Command): void {
       '--max-games <n>',
       'the most games to play in each mode (default: 400, or 1,200 single questions)',
     )
+    .option('--max-cost <dollars>', 'the most that this run may spend, on both models')
     .option('--cache', "let promptfoo's cache answer for the models")
     .option('--no-cache', 'ask the models (the default)')
     .option('--results <file>', 'where the rows go (default: gate-results.jsonl)')
     .addHelpText(
       'after',
-      '\nExit codes: 0 no worse; 1 worse, or a floor or a limit missed;\n2 cannot compare; 3 undecided at --max-games.',
+      '\nExit codes: 0 no worse; 1 worse, or a floor or a limit missed;\n2 cannot compare; 3 undecided at --max-games or --max-cost.',
     );
 
   withCriteriaFlags(
