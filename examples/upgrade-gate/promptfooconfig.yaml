@@ -8,5 +8,10 @@ prompts: ["{{game}}"]
 extensions: [file://node_modules/promptfoo-belief-history/dist/index.js:hook]
 tests:
   - path: file://node_modules/promptfoo-belief-history/dist/index.js:tests
-    # `gate` plays as many games as it needs. `games` and `shard` are for workflow-shards.yml.
-    config: { suite: core@1, games: 200, shard: "{{ env.SHARD | default('1/1') }}", failOn: error }
+    config:
+      suite: ladder@1
+      climb: false
+      failOn: error
+      # `gate` asks as many questions as it needs, so these two are only for workflow-shards.yml.
+      games: 40
+      shard: "{{ env.SHARD | default('1/1') }}"

@@ -2,9 +2,9 @@
 # Set it up as workflow.yml says. "Re-run failed jobs" plays only the shards that did not finish.
 name: Model upgrade gate, in shards
 
+# With `paths:` here, a required check would stay pending on every other pull request.
 on:
   pull_request:
-    paths: [promptfooconfig.yaml]
   workflow_dispatch:
 
 permissions:
@@ -19,7 +19,24 @@ env:
   PACKAGE: ./vendor/promptfoo-belief-history-0.1.0.tgz
 
 jobs:
+  look:
+    runs-on: ubuntu-latest
+    outputs:
+      unchanged: ${{ steps.config.outputs.unchanged }}
+    steps:
+      - uses: actions/checkout@v7
+        with: { fetch-depth: 2 }
+      - name: Look for a change
+        id: config
+        run: |
+          if [ "$GITHUB_EVENT_NAME" = pull_request ] && git diff --quiet HEAD^1 HEAD -- promptfooconfig.yaml; then
+            echo 'unchanged=true' >> "$GITHUB_OUTPUT"
+            echo 'promptfooconfig.yaml has not changed, so no model was asked.' >> "$GITHUB_STEP_SUMMARY"
+          fi
+
   play:
+    needs: look
+    if: ${{ !needs.look.outputs.unchanged }}
     runs-on: ubuntu-latest
     timeout-minutes: 60
     strategy:
@@ -49,9 +66,9 @@ jobs:
         with: { name: "results-${{ matrix.shard }}", path: results, overwrite: true }
 
   gate:
-    needs: play
-    # GitHub counts a skipped job as passed, so this one always runs.
-    if: ${{ always() }}
+    needs: [look, play]
+    # GitHub counts a skipped job as passed, so this one is skipped only if the config has not changed.
+    if: ${{ always() && !needs.look.outputs.unchanged }}
     runs-on: ubuntu-latest
     timeout-minutes: 15
     steps:
@@ -66,11 +83,11 @@ jobs:
         run: npm install --prefix . --no-save promptfoo@0.126.0 "$PACKAGE"
       - uses: actions/download-artifact@v8
         with: { pattern: results-*, path: results, merge-multiple: true }
-      # The floor is well above the 43 that a rule which tracks nobody scores in zero.
+      # The floor is well above the 45 that a rule which tracks no beliefs scores.
       - name: Compare
         run: |
           npx belief-history compare results --base-model current --new-model candidate \
-            --overall --strict --min zero=60 -o verdict.md -o report.html
+            --overall --strict --min 60 -o verdict.md -o report.html
       - name: Summary
         if: ${{ !cancelled() }}
         run: |

@@ -3,9 +3,9 @@
 # PACKAGE below (with `git add -f`, if *.tgz is ignored). Or set PACKAGE to git+https://HOST/REPO.git#COMMIT.
 name: Model upgrade gate
 
+# With `paths:` here, a required check would stay pending on every other pull request.
 on:
   pull_request:
-    paths: [promptfooconfig.yaml]
   workflow_dispatch:
 
 permissions:
@@ -25,9 +25,18 @@ jobs:
     timeout-minutes: 75
     steps:
       - uses: actions/checkout@v7
+        with: { fetch-depth: 2 }
+      - name: Look for a change
+        id: config
+        run: |
+          if [ "$GITHUB_EVENT_NAME" = pull_request ] && git diff --quiet HEAD^1 HEAD -- promptfooconfig.yaml; then
+            echo 'unchanged=true' >> "$GITHUB_OUTPUT"
+            echo 'promptfooconfig.yaml has not changed, so no model was asked.' > verdict.md
+          fi
       - uses: actions/setup-node@v7
         with: { node-version: 22 }
       - name: Install
+        if: ${{ !steps.config.outputs.unchanged }}
         run: npm install --prefix . --no-save promptfoo@0.126.0 "$PACKAGE"
 
       # The attempts of one run share its id and its commit. No other run matches these keys.
@@ -39,13 +48,14 @@ jobs:
           restore-keys: gate-turns-${{ github.run_id }}-
 
       # Any exit code but 0 fails the job, so only a model that is shown to be no worse gets through.
-      # The floor is well above the 43 that a rule which tracks nobody scores in zero.
+      # The floor is well above the 45 that a rule which tracks no beliefs scores.
       # `exec` lets a cancel reach the gate, and the step's own time-out leaves time to save.
       - name: Gate
+        if: ${{ !steps.config.outputs.unchanged }}
         timeout-minutes: 60
         run: |
           exec node_modules/.bin/belief-history gate --base-model current --new-model candidate \
-            --min zero=60 -o verdict.md -o report.html
+            --min 60 --max-cost 20 -o verdict.md -o report.html
         env:
           OPENAI_API_KEY: ${{ secrets.OPENAI_API_KEY }}
 
@@ -62,7 +72,7 @@ jobs:
           test -f verdict.md || echo 'No verdict: see the log. A rerun pays for no finished turn again.' > verdict.md
           cat verdict.md >> "$GITHUB_STEP_SUMMARY"
       - name: Keep the report
-        if: ${{ !cancelled() }}
+        if: ${{ !cancelled() && !steps.config.outputs.unchanged }}
         uses: actions/upload-artifact@v7
         with:
           name: gate-results

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { load } from 'js-yaml';
 import { expect } from 'vitest';
 import { flat, perfect, test } from '../support/fixtures.js';
+import { gamesOf } from '../support/games.ts';
 import { CLI, PROMPTFOO, PROMPTFOO_NODE, ROOT } from '../support/workspace.ts';
 
 const blocksOf = (file, language) =>
@@ -64,11 +65,14 @@ test('the side-by-side example', async ({ project, listen }) => {
   expect(project.read('report.html')).toContain('<svg');
 });
 
+const FINITE = new Set(
+  gamesOf({ suite: 'ladder', climb: false, modes: 'finite', games: 6 }).flatMap((game) => game.texts()),
+);
+
 /** A candidate that is broken in finite alone. */
 function lopsided(request) {
   const [{ content }] = request.turns;
-  const broken =
-    request.model === 'gpt-4.1-mini' && content.includes('snapshot') && !content.includes('theory');
+  const broken = request.model === 'gpt-4.1-mini' && FINITE.has(content);
   return broken ? { text: 'Answer: 0' } : perfect(request);
 }
 
@@ -101,9 +105,36 @@ test('both workflows install the tarball that `npm pack` writes, in every job', 
   expect(Install).toContain('"$PACKAGE"');
   for (const { env, jobs } of ['workflow.yml', 'workflow-shards.yml'].map(workflow)) {
     expect(env.PACKAGE).toBe(`./vendor/${name}-${version}.tgz`);
-    for (const job of Object.values(jobs)) expect(commandsOf(job).Install).toBe(Install);
+    for (const job of [jobs.gate, jobs.play ?? jobs.gate]) expect(commandsOf(job).Install).toBe(Install);
   }
 });
+
+test.for([
+  ['workflow.yml', 'gate'],
+  ['workflow-shards.yml', 'look'],
+])(
+  '%s reports on every pull request, and plays only if the config has changed',
+  async ([name, job], { project }) => {
+    const { on, jobs } = workflow(name);
+    expect(on.pull_request).toBeNull();
+    const commit = (file) =>
+      `echo x >> ${file}; git add ${file}; git -c user.name=t -c user.email=t commit -qm x`;
+    async function look(event, before) {
+      Object.assign(project.env, {
+        GITHUB_EVENT_NAME: event,
+        GITHUB_OUTPUT: project.write('output', ''),
+        GITHUB_STEP_SUMMARY: 'summary.md',
+      });
+      await project.run('bash', ['-ec', `${before}\n${commandsOf(jobs[job])['Look for a change']}`]);
+      return project.read('output');
+    }
+    expect([
+      await look('pull_request', `git init -q; ${commit('other')}; ${commit('promptfooconfig.yaml')}`),
+      await look('pull_request', commit('other')),
+      await look('workflow_dispatch', ''),
+    ]).toEqual(['', 'unchanged=true\n', '']);
+  },
+);
 
 test("saved turns go to a later attempt of their run, and to no other run's", () => {
   const { gate } = workflow('workflow.yml').jobs;
@@ -161,12 +192,12 @@ test('the shard workflow survives an errored game, and fails that candidate or a
   cpSync(join(ROOT, 'examples/upgrade-gate'), project.dir, { recursive: true });
   project.write(
     'promptfooconfig.yaml',
-    project.read('promptfooconfig.yaml').replace('games: 200', 'games: 48'),
+    project.read('promptfooconfig.yaml').replace('games: 40', 'games: 5'),
   );
   const { play, gate } = workflow('workflow-shards.yml').jobs;
   expect([play.strategy.matrix.shard, play.env.SHARD.split('/')[1]]).toEqual([[1, 2, 3, 4], '4']);
-  // Two of the shards show all that four would.
-  for (const shard of [1, 4]) {
+  // One shard shows all that four would.
+  for (const shard of [1]) {
     project.env.SHARD = play.env.SHARD.replace(/\$\{\{ matrix.shard \}\}/, shard);
     expect(await shell(commandsOf(play).Play)).toMatchObject({ code: 0 });
   }
