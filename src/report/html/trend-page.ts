@@ -20,7 +20,7 @@ const USAGE: Measure[] = [
   { title: 'Output tokens a question', read: ({ outputTokens }) => plain(outputTokens) },
   { title: 'Cost of a run, in dollars', read: ({ cost }) => plain(cost) },
   {
-    title: 'Median latency in seconds, and up to the 95th percentile',
+    title: 'Latency in seconds, median up to p95',
     read: ({ latency }) =>
       latency && {
         value: latency.median.value / 1000,
