@@ -9,7 +9,12 @@ export function addInit(program: Command): void {
 
 export function addGameTools(program: Command): void {
   withGameFlags(
-    command(program, 'generate', 'write games as JSON Lines', () => import('../generate.js')),
+    command(
+      program,
+      'generate',
+      'write games and their right answers as JSON Lines',
+      () => import('../generate.js'),
+    ),
   ).option('-o, --out <file>', 'write to a file');
 
   withOutputFlags(
@@ -17,14 +22,14 @@ export function addGameTools(program: Command): void {
       command(
         program,
         'audit [dataset]',
-        'score the shortcuts, and check every label',
+        'check that the right answers follow from the text, and score the shortcuts',
         () => import('../audit.js'),
       ),
     ),
-  ).option('--details', 'score every shortcut on each rung or order (Markdown always does)');
+  ).option('--details', 'show every shortcut on each rung or order, not only the best');
 
   withGameFlags(
     command(program, 'play', 'play a game yourself', () => import('../play.js')),
-    { modes: 'the first', games: '1' },
+    { modes: 'only the first', games: '1' },
   );
 }

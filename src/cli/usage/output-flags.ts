@@ -10,7 +10,7 @@ export function withOutputFlags(made: Command, formats = 'text, markdown or json
       )
     : new Option('-o, --out <file>', 'write to a file');
   return made
-    .option('--format <name>', `${formats} (default: by the ending of --out, else text)`)
+    .option('--format <name>', `${formats} (default: what the ending of --out implies, or else text)`)
     .addOption(new Option('--json', 'the same as --format json').conflicts('format'))
     .addOption(out)
     .hook('preAction', async () => (await import('../output.js')).checkFormats(made.opts(), formats));

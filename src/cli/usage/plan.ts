@@ -16,32 +16,32 @@ export function addPlan(program: Command): void {
     'estimate what a run or a gate will cost, without sending a request',
     () => import('../plan.js'),
   )
-    .option('-c, --config <file>', "plan the games and models of promptfoo's config")
+    .option('-c, --config <file>', 'take the games and the models from a promptfoo config')
     .option(
       '--like <results...>',
-      "take each model's reply lengths, hidden reasoning included, from a small run",
+      "take the length of each model's replies and hidden reasoning from the results of a small run",
     );
   withPriceFlag(plan)
     .option(
       '--reply-tokens <n>',
-      'the length of a reply, where --like does not give it (default: 200, or 5 with --answer-only)',
+      'the tokens in one reply, for models that --like does not cover (default: 200, or 5 with --answer-only)',
     )
     .option(
       '--max-tokens <n>',
-      "the provider's limit on a reply, for the advice on context (default: the config's, else 4096)",
+      "the provider's token limit, which a local server's context must also hold (default: the config's, or else 4096)",
     );
   withGameFlags(plan)
     .option('--margin <points>', 'the drop in score that gate and compare will tolerate (default: 5)')
     .option('--mode-margin <points>', 'the drop in one mode that gate will tolerate (default: 15)')
     .option(
       '--max-games <n>',
-      'the most games that gate may play in each mode (default: 400, or 1200 single questions)',
+      'the most games that gate may play in each mode (default: 400, or 1,200 for single questions)',
     )
     .option('--drop <points>', 'the drop in one mode that compare should catch (default: 15)')
-    .option('--power <percent>', 'how often compare should catch that drop (default: 80)')
+    .option('--power <percent>', 'in what percentage of runs compare should catch that drop (default: 80)')
     .option(
       '--spread <points>',
-      "the standard deviation of two models' difference in one game, which an inconclusive compare prints",
+      'how much two models differ from game to game, as a standard deviation; an inconclusive compare prints it for your models',
     );
   withOutputFlags(plan).addHelpText('after', EXAMPLES);
 }

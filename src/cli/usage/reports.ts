@@ -3,17 +3,29 @@ import { command } from './command.js';
 import { WITH_CSV, WITH_HTML, withOutputFlags } from './output-flags.js';
 import { withPriceFlag } from './price-flag.js';
 
+const RESULTS = `
+Each result is a file from "promptfoo eval -o", a folder of such files, an
+eval's id, or "latest".`;
+
+const TREND = `
+Each result is a file from "promptfoo eval --no-cache -o", a folder of such
+files, or an eval's id.
+
+Exit codes:
+  0  No model is shown to have got worse.
+  1  A model has got worse.
+  2  The latest run cannot be used.`;
+
 export function addReports(program: Command): void {
   const report = command(
     program,
     'report <results...>',
-    "scorecard and diagnosis from promptfoo's -o files, folders, an eval id or latest",
+    'score the results of promptfoo eval, as text, an HTML page or a CSV file',
     () => import('../report.js'),
   );
-  withPriceFlag(withOutputFlags(report, WITH_CSV, true)).option(
-    '--details',
-    'add the mistakes and every table to the scorecard (Markdown always has them)',
-  );
+  withPriceFlag(withOutputFlags(report, WITH_CSV, true))
+    .option('--details', "add each model's mistakes, and more tables")
+    .addHelpText('after', RESULTS);
 
   const trend = command(
     program,
@@ -24,12 +36,12 @@ export function addReports(program: Command): void {
   withPriceFlag(withOutputFlags(trend, WITH_HTML, true))
     .option(
       '--since <run>',
-      "leave out the runs before a date (UTC), an eval's id or a file, to accept a drop as the new normal",
+      "ignore all earlier runs, and so accept a drop; give a date in UTC, an eval's id or a file",
     )
-    .option('--max-errors <percent>', "the share of a run's games that an outage may take (default: 5)")
-    .option('--all', 'list every run in the terminal, as the other formats do')
-    .addHelpText(
-      'after',
-      '\nEach result is a file from "promptfoo eval --no-cache -o", a folder of them,\nor an eval\'s id.\n\nExit codes: 0 no drop, 1 a model has got worse, 2 the latest run cannot be used.',
-    );
+    .option(
+      '--max-errors <percent>',
+      'set a run aside if an outage took more than this percentage of its games (default: 5)',
+    )
+    .option('--all', 'list every run in the terminal, not only the latest ones')
+    .addHelpText('after', TREND);
 }
