@@ -4,18 +4,21 @@ import { generateGames } from '../../src/suites/games.ts';
 import { gamesOf } from '../support/games.ts';
 import { rivalScores } from '../support/rival-rules.js';
 
-describe.each(['core', 'hard'])('%s', (suite) => {
+// At 2,500 questions the narrowest bound is three standard errors. `npm run bench shortcuts` plays more.
+describe.each([
+  ['core', 500],
+  ['hard', 250],
+])('%s', (suite, count) => {
   test.each(['zero', 'finite', 'infinite'])('no shortcut scores in %s', (mode) => {
-    const games = gamesOf({ suite, modes: mode, games: 1000, seed: 'balance' });
+    const games = gamesOf({ suite, modes: mode, games: count, seed: 'balance' });
     const [{ chance, shortcuts, shortcutProof, kinds, goldSlots, tracker, questions }] = auditGames(games);
     expect(tracker.agreed).toBe(questions);
     expect(Math.max(...Object.values(shortcuts))).toBeLessThan(chance + 5);
     expect(shortcutProof).toBeGreaterThan(50);
     for (const share of [kinds['true-belief'], ...goldSlots])
       expect(Math.abs(share - chance)).toBeLessThan(2.5);
-    expect(rivalScores(games.map((game) => game.line())).filter(([, score]) => score > chance + 15)).toEqual(
-      [],
-    );
+    const lines = games.slice(0, 0.4 * count).map((game) => game.line());
+    expect(rivalScores(lines).filter(([, score]) => score > chance + 15)).toEqual([]);
   });
 
   test('generation ends at the limits of every knob', () => {
@@ -41,21 +44,16 @@ test.each([
   ['zero', 1],
   ['finite', 2],
   ['finite', 4],
-])(
-  'nested in %s at order %i, shortcuts score chance and the rule that sees no names little more',
-  (modes, orders) => {
-    const [{ shortcuts, prefixes, nameless, goldSlots }] = auditGames(
-      gamesOf({ suite: 'nested', modes, orders, games: 300, seed: 'balance' }),
-      { learn: true },
-    );
-    for (const score of [...Object.values(shortcuts), ...prefixes, ...goldSlots])
-      expect(Math.abs(score - 20)).toBeLessThan(5);
-    expect(nameless.value).toBeLessThan(30);
-  },
-);
+])('nested in %s at order %i, shortcuts score chance', (modes, orders) => {
+  const [{ shortcuts, prefixes, goldSlots }] = auditGames(
+    gamesOf({ suite: 'nested', modes, orders, games: 150, seed: 'balance' }),
+  );
+  for (const score of [...Object.values(shortcuts), ...prefixes, ...goldSlots])
+    expect(Math.abs(score - 20)).toBeLessThan(5);
+});
 
 test('the rule that sees no names does find what there is to find in core', () => {
   expect(
-    auditGames(gamesOf({ modes: 'zero', games: 300 }), { learn: true })[0].nameless.value,
+    auditGames(gamesOf({ modes: 'zero', games: 150 }), { learn: true })[0].nameless.value,
   ).toBeGreaterThan(35);
 });

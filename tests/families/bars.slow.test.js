@@ -40,6 +40,7 @@ test.each([
   const games = gamesOf({ suite: 'nested', modes, orders, games: 300, seed: SEED });
   const { nameless, informed } = learnedShares(games);
   expect(Math.abs(Math.max(scoreOf(nameless), scoreOf(informed)) - games[0].bar.score)).toBeLessThan(SLACK);
+  expect(scoreOf(nameless)).toBeLessThan(30);
   const measured = playerShares(games, Object.keys(players)).map((shares) => scoreOf(shares));
   for (const [index, known] of Object.values(players).entries())
     expect(Math.abs(measured[index] - known)).toBeLessThan(5);

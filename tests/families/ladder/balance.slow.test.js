@@ -5,9 +5,10 @@ import { generateGames } from '../../../src/suites/games.ts';
 import { gamesOf } from '../../support/games.ts';
 import { measureQuestionBar, surveyOf } from './survey.ts';
 
-const GAMES = 400;
+/** `npm run bench ladder` surveys 1,000. */
+const GAMES = 150;
 /** About three standard errors at that many games, from chance and from the best rules, which score about 40. */
-const [NEAR_CHANCE, MOST_FOR_A_RULE] = [7, 47];
+const [NEAR_CHANCE, MOST_FOR_A_RULE] = [11, 52];
 
 test.each(['zero', 'finite', 'infinite'])('in %s, nothing but the whole reasoning scores', (modes) => {
   const { rungs, bar, longest } = surveyOf(gamesOf({ suite: 'ladder', modes, games: GAMES, seed: 'slow' }));
@@ -31,7 +32,7 @@ test.each(['zero', 'finite', 'infinite'])('in %s, nothing but the whole reasonin
 });
 
 test.each(['1-3', '2-4', '3-6', '4-5'])('the bar for rungs %s is what its rule scores', (rungs) => {
-  const { bar } = surveyOf(gamesOf({ suite: 'ladder', rungs, games: 50 }));
+  const { bar } = surveyOf(gamesOf({ suite: 'ladder', rungs, games: 20 }));
   expect(ladder.drawing.suites[0].bar('zero', { rungs }).score).toBeCloseTo(bar, 6);
 });
 
@@ -63,7 +64,7 @@ test.each([
   ['finite', 'the look that is told last', (seen) => seen.slice(-1)],
 ])('on last-look in %s, a table learned from %s scores at most 45', (modes, _, cue) => {
   const [training, trial] = ['training', 'trial'].map((seed) =>
-    generateGames({ suite: 'ladder', rungs: 'last-look', modes, games: 10_000, seed }).map(looksOf),
+    generateGames({ suite: 'ladder', rungs: 'last-look', modes, games: 3000, seed }).map(looksOf),
   );
   const table = {};
   for (const { seen, answer } of training) {
