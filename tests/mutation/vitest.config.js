@@ -3,7 +3,8 @@ import { PARTS } from './parts.js';
 
 export default defineConfig({
   test: {
-    isolate: false,
+    // The gate keeps state in its modules, so each of its test files needs its own copy.
+    isolate: process.env.MUTATION_PART === 'gate',
     unstubEnvs: true,
     // A test that times out counts as a kill, so a busy machine must not cause one.
     testTimeout: 60_000,
