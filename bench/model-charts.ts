@@ -10,7 +10,7 @@ import { buildScorecard } from '../src/scoring/scorecard.js';
 import { ROOT } from '../tests/support/workspace.js';
 import { RUNS } from './real-runs.js';
 
-const TITLE = 'Level of SmolLM2 by its size, with 95% intervals';
+const TITLE = "SmolLM2's level out of 12, by size, with 95% intervals";
 const SIZES = [
   { name: '135M', parameters: 135e6, file: RUNS['smollm2-135m'].file },
   { name: '360M', parameters: 360e6, file: RUNS['smollm2-360m'].file },
@@ -29,20 +29,19 @@ function drawSizes(): string {
   const chart = plot(TITLE, {
     width: 520,
     height: 320,
-    marginTop: 56,
+    marginTop: 44,
     marginBottom: 44,
-    x: {
-      type: 'log',
-      domain: [100e6, 3.4e9],
-      label: 'Parameters (log scale)',
-      labelAnchor: 'center',
-      labelArrow: false,
-      ticks: SIZES.map(({ parameters }) => parameters),
-      tickFormat: (_: number, index: number) => SIZES[index]?.name,
-    },
-    y: { label: 'Level (of 12)', labelArrow: false, grid: true, ticks: 4, zero: true, nice: true },
+    x: { type: 'log', domain: [100e6, 3.6e9] },
+    y: { label: null, grid: true, ticks: 4, zero: true, nice: true },
     marks: [
-      Plot.text([TITLE], { frameAnchor: 'top-left', dx: -40, dy: -48, fontSize: 14, fontWeight: 600 }),
+      Plot.text([TITLE], { frameAnchor: 'top-left', dx: -40, dy: -36, fontSize: 14, fontWeight: 600 }),
+      Plot.axisX(SIZES, {
+        x,
+        text: 'name',
+        label: 'Parameters (log scale)',
+        labelAnchor: 'center',
+        labelArrow: false,
+      }),
       Plot.ruleX(points, { x, y1: 'low', y2: 'high', stroke: colour }),
       Plot.line(points, { x, y: 'value', stroke: colour }),
       Plot.dot(points, { x, y: 'value', fill: colour, r: 4 }),

@@ -20,13 +20,15 @@ import { CLIMBS, listGgufRuns, Models, RESULTS, RUNS, type Run, SCRATCH } from '
 function trimRow(line: string): string {
   const row: unknown = JSON.parse(line);
   const messages: unknown[] = JSON.parse(String(dig(row, 'metadata', 'messages')));
+  // The times are left out, since they depend on what else the machine was doing.
+  const record = { ...(dig(row, 'response', 'metadata', 'beliefHistory') as object), questionMs: undefined };
   return `${JSON.stringify({
     provider: { id: dig(row, 'provider', 'id'), label: dig(row, 'provider', 'label') },
     score: dig(row, 'score'),
     testCase: { metadata: dig(row, 'testCase', 'metadata') },
     response: {
       tokenUsage: dig(row, 'response', 'tokenUsage'),
-      metadata: { beliefHistory: dig(row, 'response', 'metadata', 'beliefHistory') },
+      metadata: { beliefHistory: record },
     },
     metadata: { messages: JSON.stringify(messages.filter((turn) => dig(turn, 'role') === 'assistant')) },
   })}\n`;

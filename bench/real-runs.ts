@@ -52,7 +52,7 @@ const shipped = (model: Model, options: object, shards: number, name: string): R
 export const RUNS = {
   'smollm2-135m': shipped(smolLm('smollm2-135m'), CLIMBS, 1, 'smollm2-ladder'),
   'smollm2-360m': shipped(smolLm('smollm2-360m'), CLIMBS, 1, 'smollm2-360m-ladder'),
-  'smollm2-1.7b': shipped(smolLm('smollm2-1.7b'), CLIMBS, 30, 'smollm2-1.7b-ladder'),
+  'smollm2-1.7b': shipped(smolLm('smollm2-1.7b'), { ...CLIMBS, games: 3 }, 3, 'smollm2-1.7b-ladder'),
   'smollm2-135m-questions': shipped(smolLm('smollm2-135m'), QUESTIONS, 10, 'smollm2-135m-questions'),
   'smollm2-360m-questions': shipped(smolLm('smollm2-360m'), QUESTIONS, 10, 'smollm2-360m-questions'),
   'smollm2-1.7b-questions': shipped(smolLm('smollm2-1.7b'), QUESTIONS, 10, 'smollm2-1.7b-questions'),
