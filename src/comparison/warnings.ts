@@ -58,7 +58,7 @@ interface Rows {
 }
 
 function unmeasured({ overall, modes }: Rows): string | false {
-  if (overall.paired?.verdict === 'regressed') return false;
+  if ([overall, ...modes].some(({ paired }) => paired?.verdict === 'regressed')) return false;
   if (overall.unmeasured) return capital(explainUnmeasured(overall, modes));
   if (overall.base && [overall, ...modes].some(({ paired }) => paired?.heldBySilence))
     return explainHeld(overall.base);
