@@ -56,9 +56,9 @@ const say = (text: string): void => console.error(wrapped(printable(text)));
 
 function describeBound(schedule: Schedule, models: number): string {
   const { firsts, length } = schedule;
-  const { setup, roundCount, canEndEarly } = at(firsts, 0);
+  const { setup, roundCount, canEndEarly, unit } = at(firsts, 0);
   const requests = plural(models * length * firsts.length * roundCount, 'request');
-  return `Playing ${setup.label} with ${models > 1 ? 'both models' : 'the new model'}: at most ${plural(countGamesInMode(schedule), 'game')} a mode, or ${requests} in all. The gate stops as soon as it has an answer${canEndEarly ? ', and a game ends at its first miss' : ''}.`;
+  return `Playing ${setup.label} with ${models > 1 ? 'both models' : 'the new model'}: at most ${plural(countGamesInMode(schedule), unit)} a mode, or ${requests} in all. The gate stops as soon as it has an answer${canEndEarly ? ', and a game ends at its first miss' : ''}.`;
 }
 
 /** All that can be refused from the command line alone. */

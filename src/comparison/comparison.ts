@@ -7,6 +7,7 @@ import { countUnanswered, type Unanswered } from '../scoring/unanswered.js';
 import type { Estimate } from '../statistics/interval.js';
 import { confidenceLevel, describeVerdict, fixedRule, type Paired } from '../statistics/paired.js';
 import { countAs, type Rule } from '../statistics/verdict.js';
+import type { Game } from '../suites/game.js';
 import { at, groupBy, mean, sum } from '../util/lists.js';
 import { checkFloors, checkMatch, withheldFor } from './checks.js';
 import type { Criteria, Match, Side } from './criteria.js';
@@ -40,6 +41,8 @@ export interface ComparedSide extends Measured {
 
 export interface Compared {
   setup: string;
+  /** What one of its games is called. */
+  unit: Game['unit'];
   base: ComparedSide | null;
   new: ComparedSide;
   paired: Paired | null;
@@ -133,6 +136,7 @@ function describeRow(row: Row, match: Match, margin: number, comparisons: number
   const inRow = (plays: readonly Play[] = []): Play[] => plays.filter(({ game }) => byMode.has(game.mode));
   return {
     setup: at(match.new, 0).game.setup.label,
+    unit: at(match.new, 0).game.unit,
     base: row.base ? summariseSide(inRow(match.base), row.base) : null,
     new: summariseSide(inRow(match.new), row.new),
     paired: row.verdict ? describeVerdict(differences, row.verdict, { margin, comparisons }) : null,

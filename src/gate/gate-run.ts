@@ -150,7 +150,9 @@ export class PromptfooRun implements GateRun {
     const cost = spent
       ? `; ${dollars(spent)}${maxCost === undefined ? '' : ` of ${dollars(maxCost)}`} spent`
       : '';
-    say(`${plural(games, 'game')}: new minus base is ${difference(overall)} (${byMode})${cost}`);
+    say(
+      `${plural(games, at(this.schedule.firsts, 0).unit)}: new minus base is ${difference(overall)} (${byMode})${cost}`,
+    );
     await this.results.write(this.match, this.setting.results, 'unfinished');
   }
 

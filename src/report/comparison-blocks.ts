@@ -27,7 +27,7 @@ export function formatAge(seconds: number): string {
 }
 
 /** Who played, and what it took. */
-function sideNote(role: string, side: ComparedSide): string {
+function sideNote(role: string, side: ComparedSide, unit: string): string {
   const { model, provider, prompt, provenance, level, games, tokens, cost } = side;
   const { served = {}, cached = 0, resumed = 0, live = 0 } = provenance ?? {};
   const who = [
@@ -36,7 +36,7 @@ function sideNote(role: string, side: ComparedSide): string {
     Object.keys(served).length > 0 && `served as ${describeShares(served)}`,
   ];
   const spent = [
-    plural(games, 'game'),
+    plural(games, unit),
     tokens > 0 && plural(tokens, 'token'),
     cost !== null && cost > 0 && dollars(cost),
   ];
@@ -59,10 +59,10 @@ function verdictText({ verdict, gain }: Paired, { gate }: Comparison): string {
 }
 
 function needNotes(rows: readonly Row[]): string[] {
-  const needs = rows.flatMap(({ name, paired }) => {
+  const needs = rows.flatMap(({ name, paired, unit }) => {
     if (paired?.gamesNeeded === undefined) return [];
     return paired.gamesNeeded
-      ? `about ${count(paired.gamesNeeded)} games would decide ${name}`
+      ? `about ${plural(paired.gamesNeeded, unit)} would decide ${name}`
       : `${name} is too near the margin to decide`;
   });
   return needs.length > 0 ? [`If the differences hold, ${listWords(needs)}.`] : [];
@@ -74,8 +74,8 @@ function floorNote({ name, floor }: Row): string[] {
 }
 
 function errorNotes(modes: readonly Row[], deciding: readonly Row[]): string[] {
-  const lost = modes.flatMap(({ name, leftOut }) =>
-    leftOut > 0 ? `${plural(leftOut, 'game')} in ${name}` : [],
+  const lost = modes.flatMap(({ name, leftOut, unit }) =>
+    leftOut > 0 ? `${plural(leftOut, unit)} in ${name}` : [],
   );
   const held = deciding.filter(({ paired }) => paired?.heldByErrors).map(({ name }) => name);
   return [
@@ -125,8 +125,8 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
           floor && `${floor.min} ${floor.heldByErrors ? 'open' : floor.met ? 'met' : 'missed'}`,
       }),
       notes: [
-        ...(overall.base ? [sideNote(baseRole, overall.base)] : []),
-        sideNote('New', overall.new),
+        ...(overall.base ? [sideNote(baseRole, overall.base, overall.unit)] : []),
+        sideNote('New', overall.new, overall.unit),
         ...(overall.spending ? spendingNotes(overall.spending) : []),
         ...errorNotes(own, deciding),
         ...own.flatMap(floorNote),

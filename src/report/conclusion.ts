@@ -57,13 +57,9 @@ function describePass({ overall }: Comparison): string {
   return `PASS.${overall.every(({ paired }) => paired?.gain) ? ' The new model is better, by more than chance explains.' : ''}`;
 }
 
-function describeCap({
-  spent,
-  maxCost = 0,
-  games = 0,
-  costToAnswer,
-}: Partial<Comparison['gate']> = {}): string {
-  const played = games > 0 ? `on ${plural(games, 'game')}` : 'before its first wave of games had ended';
+function describeCap({ gate, overall: [first] }: Comparison): string {
+  const { spent, maxCost, games = 0, costToAnswer } = gate ?? {};
+  const played = first ? `on ${plural(games, first.unit)}` : 'before its first wave of games had ended';
   const more = costToAnswer
     ? ` An answer would cost roughly ${dollars(Number(costToAnswer.toPrecision(2)))} more.`
     : '';
@@ -72,7 +68,7 @@ function describeCap({
 
 function describeOpen(comparison: Comparison): string {
   const { overall, gate, withheld } = comparison;
-  if (withheld === 'budget') return describeCap(gate);
+  if (withheld === 'budget') return describeCap(comparison);
   if (withheld) return WITHHELD[withheld];
   const open = nameRows(
     comparison,

@@ -84,6 +84,11 @@ export class Game {
     return this.hasRungs && !this.topLevel;
   }
 
+  /** What the output calls it. */
+  get unit(): 'game' | 'question' {
+    return this.isSingleQuestion ? 'question' : 'game';
+  }
+
   /** Where games are drawn in one of several phrasings: its number, from 1. */
   get phrasing(): number | undefined {
     return this.family.presenting.phrasing?.(this.spec.script);
