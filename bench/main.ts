@@ -6,6 +6,7 @@ import { Workspace } from '../tests/support/workspace.js';
 import { budget } from './budget.js';
 import { commands } from './commands.js';
 import { gate, gateErrors, gateLadder, gateQuestions } from './gate.js';
+import { gateStart, gateWaiting } from './gate-speed.js';
 import { ladder } from './ladder.js';
 import { narration } from './narration.js';
 import { horizon, nested } from './nested.js';
@@ -29,6 +30,8 @@ const PARTS: Record<string, (project: Workspace) => Promise<Block>> = {
   'gate-errors': gateErrors,
   'gate-ladder': gateLadder,
   'gate-questions': gateQuestions,
+  'gate-waiting': gateWaiting,
+  'gate-start': gateStart,
   nested,
   horizon,
   ladder,
