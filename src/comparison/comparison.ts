@@ -22,6 +22,8 @@ export interface ComparedSide extends Measured {
   model: string;
   /** Its id in promptfoo. */
   provider: string;
+  /** It is a fixed rule, and no language model. */
+  baseline: boolean;
   /** The label of the prompt that wrapped the games, if one did. */
   prompt: string | null;
   /** For games that end at a miss: the score, in rungs. */
@@ -108,6 +110,7 @@ export function summariseSide(plays: readonly Play[], measured: Measured): Compa
   return {
     model: displayName(model),
     provider: model.id,
+    baseline: model.baseline,
     prompt: model.prompt?.label ?? null,
     ...measured,
     ...(game.topLevel !== undefined &&

@@ -127,7 +127,9 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
       notes: [
         ...(overall.base ? [sideNote(baseRole, overall.base, overall.unit)] : []),
         sideNote('New', overall.new, overall.unit),
-        ...(overall.spending ? spendingNotes(overall.spending) : []),
+        ...(overall.spending && !overall.base?.baseline && !overall.new.baseline
+          ? spendingNotes(overall.spending)
+          : []),
         ...errorNotes(own, deciding),
         ...own.flatMap(floorNote),
         ...(gate ? [] : needNotes(deciding)),

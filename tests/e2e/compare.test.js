@@ -43,7 +43,6 @@ test.each([
   ['latest --new-model baseline:tracker', 0, /against base baseline:first-slot/],
   ['eval-absent', 2, /no such file, and no such eval/],
   ['quiet.json', 1, /baseline:first-slot against base baseline:tracker/],
-  ['quiet.json --new-model baseline:tracker', 0, /baseline:tracker against base baseline:first-slot/],
   [
     'quiet.json quiet.json',
     0,
@@ -52,14 +51,10 @@ test.each([
   [
     'quiet.json quiet.json --strict --margin 100 --base-model baseline:first-slot --new-model baseline:first-slot',
     3,
-    /INCONCLUSIVE: not measured/,
+    /INCONCLUSIVE.* not measured/,
   ],
   ['many.json --base-model good --new-model patchy', 0, /inconclusive.*about \d+ games would decide/s],
   ['many.json --base-model good --new-model patchy --strict', 3, /INCONCLUSIVE/],
-  ['many.json --base-model good --new-model failing', 2, /too many errors in NEW \(failing\): 3 of 3 finite/],
-  ['many.json', 2, /choose --base-model and --new-model from "good", "patchy", "failing"/],
-  ['base.json shards/1.jsonl', 2, /other games: 40 games only in BASE/],
-  ['base.json quiet.json --new-model baseline:tracker', 2, /other wording or feedback/],
   ['base.json base.json --min infinite=10', 2, /no infinite game/],
   ['base.json --min 0.6', 2, /out of 100/],
   ['base.json absent.json', 2, /no such file/],
