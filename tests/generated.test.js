@@ -1,11 +1,11 @@
 // Files that the code writes. `npm run refresh` writes them again.
 
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import wrapAnsi from 'wrap-ansi';
 import { explain } from '../src/families/locker/explain.ts';
 import { comparisonBlocks } from '../src/report/comparison-blocks.ts';
-import { scorecardBlocks } from '../src/report/scorecard-blocks.ts';
+import { scoreBlocks } from '../src/report/scorecard-blocks.ts';
 import { toTerminal } from '../src/report/terminal.ts';
 import { readResults } from '../src/results/results-file.ts';
 import { listVisits } from '../src/rules/reducer.ts';
@@ -51,19 +51,29 @@ function sampleQuestion() {
   return `${fenced(wrapAnsi(text, WIDTH))}\n\nThe answer is ${gold}.`;
 }
 
-test("the README's question is the ladder's, and its scorecard and verdict those of the stored runs", async () => {
-  const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
-  const models = ['qwen', 'flan-t5-base', 'flan-t5-small', 'smollm2'];
-  const card = buildScorecard(readResults(models.map((name) => `examples/results/${name}-ladder.jsonl`)));
-  const verdict = JSON.parse(read('examples/results/smollm2-verdict.json'));
-  const parts = {
-    question: sampleQuestion(),
-    scorecard: fenced(toTerminal(scorecardBlocks(card).slice(0, 1), WIDTH)),
-    verdict: fenced(toTerminal(comparisonBlocks(verdict), WIDTH)),
-  };
-  const part = /<!-- (question|scorecard|verdict) -->.*?<!-- end -->/gs;
-  expect(read('README.md').match(part)).toHaveLength(3);
+const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), 'utf8');
+
+/** The page must hold each part, between `<!-- name -->` and `<!-- end -->`. */
+async function expectParts(page, parts) {
+  const part = new RegExp(`<!-- (${Object.keys(parts).join('|')}) -->.*?<!-- end -->`, 'gs');
+  expect(read(page).match(part)).toHaveLength(Object.keys(parts).length);
   await expect(
-    read('README.md').replace(part, (_, name) => `<!-- ${name} -->\n${parts[name]}\n<!-- end -->`),
-  ).toMatchFileSnapshot('../README.md');
+    read(page).replace(part, (_, name) => `<!-- ${name} -->\n${parts[name]}\n<!-- end -->`),
+  ).toMatchFileSnapshot(`../${page}`);
+}
+
+test("the README's question is the ladder's, and its scorecard that of SmolLM2's stored climbs", async () => {
+  const files = readdirSync('examples/results').filter((name) => /^smollm2.*-ladder\.jsonl$/.test(name));
+  const card = buildScorecard(readResults(files.map((name) => `examples/results/${name}`)));
+  await expectParts('README.md', {
+    question: sampleQuestion(),
+    scorecard: fenced(toTerminal(scoreBlocks(card), WIDTH)),
+  });
+});
+
+test("the failure in the gate's guide is the stored verdict", async () => {
+  const verdict = JSON.parse(read('examples/results/smollm2-verdict.json'));
+  await expectParts('docs/guides/gate-an-upgrade.md', {
+    verdict: fenced(toTerminal(comparisonBlocks(verdict), WIDTH)),
+  });
 });
