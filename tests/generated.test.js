@@ -67,12 +67,14 @@ test("the README's question is the ladder's, and its scorecard that of SmolLM2's
   const card = buildScorecard(readResults(files.map((name) => `examples/results/${name}`)));
   await expectParts('README.md', {
     question: sampleQuestion(),
-    scorecard: fenced(toTerminal(scoreBlocks(card), WIDTH)),
+    scorecard: fenced(toTerminal(scoreBlocks(card).slice(0, 1), WIDTH)),
   });
 });
 
 test("the failure in the gate's guide is the stored verdict", async () => {
   const verdict = JSON.parse(read('examples/results/smollm2-verdict.json'));
+  // The stored verdict is on climbs, and may be older than the field `unit`.
+  for (const row of [...verdict.overall, ...verdict.modes]) row.unit ??= 'game';
   await expectParts('docs/guides/gate-an-upgrade.md', {
     verdict: fenced(toTerminal(comparisonBlocks(verdict), WIDTH)),
   });

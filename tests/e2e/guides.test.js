@@ -96,7 +96,7 @@ test('compare models', async ({ project, listen }) => {
   expect(flat(scorecard.stdout)).toMatch(/Choose model-a/);
   expect(scorecard.stdout).not.toContain('Warning');
   expect(project.read('report.html')).toMatch(/See its \d+ misses/);
-  expect(project.read('questions.csv').match(/^model-[ab],/gm)).toHaveLength(2 * questions);
+  expect(project.read('questions.csv').match(/^"model-[ab]",/gm)).toHaveLength(2 * questions);
 });
 
 test('gate an upgrade', async ({ project, listen }) => {
