@@ -20,12 +20,14 @@ const TITLES: Record<Measure, string> = {
 };
 
 /** Where a price is missing, output tokens stand in for cost. */
-function listWinners({ cheapest, fewestOutputTokens, fastest }: Recommendation): [Measure, string][] {
+function listWinners({ cheapest, fewestOutputTokens, fastest, tied }: Recommendation): [Measure, string][] {
   const winners: [Measure, string | null][] = [
     cheapest === null ? ['outputTokens', fewestOutputTokens] : ['cost', cheapest],
     ['latency', fastest],
   ];
-  return winners.filter((winner): winner is [Measure, string] => winner[1] !== null);
+  const differs = (measure: Measure): boolean =>
+    tied.some(({ spending }) => spending[measure].base !== spending[measure].new);
+  return winners.filter((winner): winner is [Measure, string] => winner[1] !== null && differs(winner[0]));
 }
 
 function describeWinners(recommendation: Recommendation): string[] {

@@ -53,6 +53,11 @@ describe('the recommendation', () => {
     expect(describeRecommendation(found)).toMatch(/local writes the fewest output tokens.*--price/);
   });
 
+  test('names no winner among models that spend alike', () => {
+    const alike = model('alike', { misses: 1, price: 10 });
+    expect(describeRecommendation(among(large, alike))).not.toMatch(/cheapest|fastest/);
+  });
+
   test('finds a free model the cheapest, whether or not it is the best', () => {
     expect(among(large, model('free', { misses: 1, price: 0 })).cheapest).toBe('free');
     expect(among(model('free', { price: 0 }), mini).cheapest).toBe('free');
