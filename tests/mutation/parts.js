@@ -8,7 +8,7 @@ export const PARTS = {
       'src/rules/*.ts',
       'src/families/{locker,nested}/{mistakes,question}.ts',
       'src/scoring/{verdict,sample,scorecard,error-patterns}.ts',
-      'src/statistics/{sequential,bet,lost-games}.ts',
+      'src/statistics/{sequential,bet,lost-games,verdict}.ts',
     ],
     tests: [
       'tests/rules/{reducer,minds}.test.js',

@@ -19,10 +19,15 @@ const wholeParameter = (name: string, min: number, max: number, help: string): [
 ];
 
 export const OPTIONS = Object.fromEntries([
-  wholeParameter('users', 2, MAX_USERS, `users, and so slots and questions: 2 to ${MAX_USERS}`),
-  wholeParameter('shuffles', 1, 20, 'malfunctions before each question, on average'),
+  wholeParameter(
+    'users',
+    2,
+    MAX_USERS,
+    `the number of users, 2 to ${MAX_USERS}; each has one slot and one question`,
+  ),
+  wholeParameter('shuffles', 1, 20, 'how often the locker shuffles before each question, on average'),
   wholeParameter('looks', 1, 20, 'the most looks that one user takes'),
-  wholeParameter('depth', 1, 100, 'the greatest n of an nth-to-last snapshot'),
+  wholeParameter('depth', 1, 100, 'how many states back a snapshot may go'),
 ]);
 
 /** A game has about users x (shuffles + 2) states. */
