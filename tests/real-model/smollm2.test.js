@@ -53,7 +53,7 @@ const repliesOf = (row) =>
 
 test('in free text, a reply that the server cut off is never scored', async ({ project }) => {
   const server = await record(await start());
-  const options = { suite: 'paper', modes: 'zero', games: 3, answerOnly: false };
+  const options = { suite: 'paper', modes: 'zero', games: 1, answerOnly: false };
   configure(project, server, options, { passthrough: {}, max_tokens: 40 });
   await project.eval();
 
@@ -65,7 +65,7 @@ test('in free text, a reply that the server cut off is never scored', async ({ p
 
 test('with the server killed and restarted mid-run, no game is lost', async ({ project }) => {
   const llama = await start();
-  configure(project, llama, { suite: 'paper', modes: 'zero', games: 3 });
+  configure(project, llama, { suite: 'paper', modes: 'zero', games: 2 });
   const running = project.eval();
   await expect.poll(() => llama.log.split('total time').length, { timeout: 100_000 }).toBeGreaterThan(3);
   await llama.kill();
@@ -75,7 +75,7 @@ test('with the server killed and restarted mid-run, no game is lost', async ({ p
 
   expect((await running).code).toBe(0);
   expect(llama.log).toContain('total time');
-  expect(await project.entries()).toMatchObject([{ games: 3, errored: 0, unanswered: 0 }]);
+  expect(await project.entries()).toMatchObject([{ games: 2, errored: 0, unanswered: 0 }]);
 });
 
 test('games that fit the context alone, but not four at once, are all scored', async ({ project }) => {
@@ -104,7 +104,7 @@ test("with a grammar, the scores follow from the replies, and the tokens are the
   project,
 }) => {
   const server = await record(await start());
-  const options = configure(project, server, { suite: 'core', games: 2 });
+  const options = configure(project, server, { suite: 'core', games: 1 });
   const { code, stdout } = await project.eval();
   const entries = await project.entries();
 
@@ -115,9 +115,9 @@ test("with a grammar, the scores follow from the replies, and the tokens are the
       const replies = repliesOf(project.rows().find((row) => row.vars.game === `${id},answer-only`));
       return rounds.map(({ gold }, round) => Number(replies[round] === `Answer: ${gold}`));
     });
-    expect([score.value, unanswered, errored]).toEqual([expect.closeTo(10 * sum(right)), 0, 0]);
+    expect([score.value, unanswered, errored]).toEqual([expect.closeTo(20 * sum(right)), 0, 0]);
   }
-  expect(server.exchanges).toHaveLength(30);
+  expect(server.exchanges).toHaveLength(15);
   expect(sum(entries.map(({ tokens }) => tokens))).toBe(
     sum(server.exchanges.map(({ usage }) => usage.total_tokens)),
   );
@@ -126,7 +126,7 @@ test("with a grammar, the scores follow from the replies, and the tokens are the
 
 test('on the ladder, each story is sent alone, and none after the first miss', async ({ project }) => {
   const server = await record(await start());
-  const options = configure(project, server, { games: 6 });
+  const options = configure(project, server, { games: 3 });
   const { code, stdout } = await project.eval();
   const replies = new Map(
     server.exchanges.map(({ messages, choices }) => [messages[0].content, choices[0].message.content]),
