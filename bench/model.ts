@@ -63,10 +63,10 @@ async function play(run: Run, mostShards: number): Promise<void> {
   console.log(`${(await project.cli('report', run.file)).output}\nThe results are in ${run.file}`);
 }
 
-/** A real verdict for the README: the smallest SmolLM2 in place of the largest, whose stored run is the base. */
+/** A real verdict for the manual: the smallest SmolLM2 in place of Qwen, whose stored run is the base. */
 async function gateSmolLm(): Promise<void> {
   const { model } = RUNS['smollm2-135m'];
-  const stored = RUNS['smollm2-1.7b'].file;
+  const stored = join(RESULTS, 'qwen-ladder.jsonl');
   project.configure({ providers: [await models.provider(model)], tests: [games(CLIMBS)] });
   // The verdict names this file as it was given.
   const base = basename(stored);

@@ -30,7 +30,8 @@ export interface Run {
 
 /** Allowed to reason, a 1.5B model writes over 100 tokens a round, which takes hours on two cores. */
 export const CLIMBS = { suite: 'ladder', answerOnly: true, games: 30 };
-const QUESTIONS = { suite: 'ladder', answerOnly: true, climb: false, games: 10 };
+/** The higher rungs have eighteen times the text, and both sizes fail rung 5. */
+const QUESTIONS = { suite: 'ladder', answerOnly: true, climb: false, rungs: '1-5', games: 10 };
 
 export const smolLm = (label: ModelName): Served => ({
   label,
@@ -52,9 +53,8 @@ const shipped = (model: Model, options: object, shards: number, name: string): R
 export const RUNS = {
   'smollm2-135m': shipped(smolLm('smollm2-135m'), CLIMBS, 1, 'smollm2-ladder'),
   'smollm2-360m': shipped(smolLm('smollm2-360m'), CLIMBS, 1, 'smollm2-360m-ladder'),
-  'smollm2-1.7b': shipped(smolLm('smollm2-1.7b'), { ...CLIMBS, games: 3 }, 3, 'smollm2-1.7b-ladder'),
-  'smollm2-135m-questions': shipped(smolLm('smollm2-135m'), QUESTIONS, 10, 'smollm2-135m-questions'),
-  'smollm2-360m-questions': shipped(smolLm('smollm2-360m'), QUESTIONS, 10, 'smollm2-360m-questions'),
+  'smollm2-1.7b': shipped(smolLm('smollm2-1.7b'), { ...CLIMBS, games: 10 }, 10, 'smollm2-1.7b-ladder'),
+  'smollm2-360m-questions': shipped(smolLm('smollm2-360m'), QUESTIONS, 1, 'smollm2-360m-questions'),
   'smollm2-1.7b-questions': shipped(smolLm('smollm2-1.7b'), QUESTIONS, 10, 'smollm2-1.7b-questions'),
   'flan-t5-small': shipped(flan('flan-t5-small'), CLIMBS, 1, 'flan-t5-small-ladder'),
   'flan-t5-base': shipped(flan('flan-t5-base'), CLIMBS, 1, 'flan-t5-base-ladder'),

@@ -73,8 +73,6 @@ test("the README's question is the ladder's, and its scorecard that of SmolLM2's
 
 test("the failure in the gate's guide is the stored verdict", async () => {
   const verdict = JSON.parse(read('examples/results/smollm2-verdict.json'));
-  // The stored verdict is on climbs, and may be older than the field `unit`.
-  for (const row of [...verdict.overall, ...verdict.modes]) row.unit ??= 'game';
   await expectParts('docs/guides/gate-an-upgrade.md', {
     verdict: fenced(toTerminal(comparisonBlocks(verdict), WIDTH)),
   });
