@@ -9,6 +9,9 @@ import { BELIEF, NARRATIVE, UPDATED } from './cues.js';
 
 const REFUSAL =
   /\b(?:i|we) (?:cannot|can't|can not|won't|will not)\b|\b(?:cannot be|can't be|unable to|impossible to|no way to)\b/;
+/** A server's notice can come as a reply, and its numbers are no slots. */
+const NOTICE =
+  /\b(?:errors?|status|service|server|quota|credits?|billing|limits?|queued?|retry(?:ing)?|try again|attempts?|requests?|busy|unavailable|overloaded|timed? ?out|capacity|maintenance)\b/;
 const ANNOUNCES_WORKING =
   /\b(?:let me|let's|i will go through|step by step|step \d)|^\W{0,20}(?:first,|then\b|next\b)/;
 const PLEASANTRY =
@@ -67,6 +70,7 @@ export function readProse(whole: string, topic: Topic): number[] {
   const named = mentionedSlots(claims, topic);
   if (named.length > 1) return named;
   if (REFUSAL.test(text) || text.trimEnd().endsWith('?')) return [];
+  if (NOTICE.test(text) && !/\bslot\b/.test(text)) return [];
   // A question on the facts has no steps, so any statement on its thing is the answer.
   if (topic.asks !== 'belief') return named;
   return splitSentences(text).length <= SHORT_SENTENCES && !ANNOUNCES_WORKING.test(text) ? named : [];
