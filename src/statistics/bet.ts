@@ -26,14 +26,15 @@ const kellyStake = (edge: number, variance: number): number =>
 
 /**
  * Whether the claim has been shown at any time, with that chance of being wrong. One game of each series is played
- * at one stake, so series with different means keep the bet fair.
+ * at one stake, so series with different means keep the bet fair. A series is shorter only if games were lost, and
+ * then the verdict also takes the whole series, with those games filled in.
  */
 export function winsBet(
   all: readonly (readonly number[])[],
   { sign, line, gap }: Bet,
   risk: number,
 ): boolean {
-  const rounds = Math.min(...all.map((series) => series.length));
+  const rounds = Math.max(...all.map((series) => series.length));
   let [games, total, squares, winnings] = [0, 0, 0, 1];
   for (let round = 0; round < rounds && winnings * risk < 1; round++) {
     const seen = Math.max(1, games);
@@ -42,6 +43,7 @@ export function winsBet(
     const edge = Math.max(gap, LEAST_EDGE, average - line - 1.5 * Math.sqrt(variance / seen));
     const stake = Math.min(kellyStake(edge, variance), MOST_AT_STAKE / Math.max(1, 100 + line));
     for (const series of all) {
+      if (round >= series.length) continue;
       const value = sign * at(series, round);
       winnings *= 1 + stake * (value - line);
       games++;

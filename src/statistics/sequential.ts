@@ -40,7 +40,7 @@ export const sequentialRule: Rule =
   (series) => {
     const shows = (sign: Bet['sign'], line: number, risk: number): boolean =>
       winsBet(series, { sign, line, gap: margin }, risk);
-    const difference = mean(series.map(mean));
+    const difference = mean(series.filter((own) => own.length > 0).map(mean));
     const within = shows(1, -margin, FALSE_PASS);
     return {
       within: () => within,

@@ -53,14 +53,6 @@ test.each([
   ]);
 });
 
-test('a series that is ahead of the others waits for them', () => {
-  const bet = { sign: 1, line: 0, gap: 5 };
-  expect([1, 30].map((length) => winsBet([Array(30).fill(50), Array(length).fill(0)], bet, 0.05))).toEqual([
-    false,
-    true,
-  ]);
-});
-
 test('a false claim is shown in at most the stated share of all possible runs', () => {
   // Each of 12 games is 95 or -95 alike, so the mean is on the line.
   const runs = Array.from({ length: 2 ** 12 }, (_, bits) =>

@@ -90,6 +90,15 @@ test.each([
   expect(withGaps(0, { finished: 50, asZero: 50, asFull: 50, ifAnswered }, true)).toEqual(verdict);
 });
 
+test.each([
+  [-60, { asZero: 0, asFull: 0 }, 'regressed'],
+  [0, { asZero: 0, asFull: 0 }, 'no worse'],
+  [0, { asZero: -100, asFull: 0 }, 'inconclusive'],
+])('a difference of %i beside a rung that is always lost, as %j, is %s', (difference, lost, verdict) => {
+  const series = [...Array(11).fill(Array(30).fill(difference)), Array(30).fill(lost)];
+  expect(reachVerdict(series, OVERALL).verdict).toBe(verdict);
+});
+
 test('lost repeats hold a pass back also when every game has one', () => {
   expect(overall(141, { finished: 0, asZero: -50, asFull: 0 })).toMatchObject({ heldByErrors: true });
 });
