@@ -47,8 +47,8 @@ const refuseCache = (title: string, byGateway: boolean): Refusal =>
 
 export class WaveScreen {
   private refusal: Refusal | undefined;
-  /** A side that has once given every figure may lack one now and then. */
-  private readonly counted = new Set<Side>();
+  /** A side's first reply shows whether it has figures. Later ones may lack them now and then. */
+  private readonly checked = new Set<Side>();
 
   private readonly budget: Budget;
 
@@ -74,8 +74,12 @@ export class WaveScreen {
           if (this.refusal) throw this.refusal;
           return request();
         };
-        const price = (raw: RawResponse): number | null =>
-          raw.response.cached || raw.routing?.cached ? null : this.priceUsage(player, measureUsage(raw));
+        const price = (raw: RawResponse): number | null => {
+          if (raw.response.cached || raw.routing?.cached) return null;
+          // A reply without counts was still paid for.
+          const guess = raw.response.error ? null : this.budget.findAccount(player.side).dearest || null;
+          return this.priceUsage(player, measureUsage(raw)) ?? guess;
+        };
         return player.baseline ? send() : this.budget.spend(player.side, characters, send, price);
       },
       see: (reply, asked) => {
@@ -110,21 +114,24 @@ export class WaveScreen {
     if (origin.cached > 0 && !criteria.cache) throw refuseCache(title, Boolean(origin.gatewayCached));
   }
 
+  /** A notice from a server may have no counts, so it takes an answer to show that a provider gives none. */
   private checkFigures(player: Player, reply: Reply): void {
     const { side, label, baseline } = player;
-    if (reply.cached || reply.answer === 'refused' || reply.answer === 'empty') return;
+    const hasCounts = reply.inputTokens !== undefined && reply.outputTokens !== undefined;
+    const isLive = !reply.cached && reply.resumedFrom === undefined;
+    if (this.checked.has(side) || !isLive || (!hasCounts && typeof reply.answer !== 'number')) return;
+    this.checked.add(side);
     const { criteria, maxCost } = this.screening;
     const uncounted = `The provider of ${label} does not count tokens. Have it return tokenUsage.`;
-    if (this.priceUsage(player, reply) === null) {
-      const hasCounts = reply.inputTokens !== undefined && reply.outputTokens !== undefined;
-      const advice = hasCounts ? adviseOnPrice(label, label) : uncounted;
-      if (!baseline) this.budget.findAccount(side).unpriced = true;
-      if (!baseline && maxCost !== undefined) throw new Refusal(`--max-cost cannot be kept. ${advice}`);
-      if (criteria.maxCostRatio !== undefined && !this.counted.has(side))
-        throw new Refusal(`--max-cost-ratio cannot be checked. ${advice}`);
-    }
-    if (criteria.maxTokenRatio !== undefined && reply.outputTokens === undefined && !this.counted.has(side))
+    const account = this.budget.findAccount(side);
+    if (account.requests > 0) return;
+    if (criteria.maxTokenRatio !== undefined && reply.outputTokens === undefined)
       throw new Refusal(`--max-token-ratio cannot be checked. ${uncounted}`);
-    this.counted.add(side);
+    if (this.priceUsage(player, reply) !== null) return;
+    account.unpriced = !baseline;
+    const advice = hasCounts ? adviseOnPrice(label, label) : uncounted;
+    if (!baseline && maxCost !== undefined) throw new Refusal(`--max-cost cannot be kept. ${advice}`);
+    if (criteria.maxCostRatio !== undefined)
+      throw new Refusal(`--max-cost-ratio cannot be checked. ${advice}`);
   }
 }

@@ -41,7 +41,8 @@ test.each([
   [[{ cost: 0.01 }], { maxCost: 5 }],
   [[COUNTED], { maxCost: 5, prices: { new: { input: 0, output: 1 } } }],
   [[{}], { maxCost: 5, prices: { new: { input: 0, output: 0 } } }],
-  [[{ answer: 'refused' }, { answer: 'empty' }], { maxCost: 5 }],
+  [[{ answer: 'no slot named' }, { resumedFrom: 1 }], { maxCost: 5 }],
+  [[{ ...COUNTED, cost: 0.01 }, {}], { maxCost: 5 }],
   [[{ ...COUNTED, cost: 0.01 }, {}], { maxTokenRatio: 2, maxCostRatio: 2 }],
 ])('after %j, under %j, it goes on', async (replies, options) => {
   expect(await screen(replies, options)).toBeUndefined();
@@ -60,7 +61,8 @@ test("failed tries are paid for and cached ones are not, at the flag's price bef
     { tokenUsage, error: 'Bad' },
     { tokenUsage, cached: true },
     { error: '429' },
+    { output: 'This has no counts, and is taken for the dearest.' },
   ])
     await meter.send(async () => ({ response, parsed: {} }), 1);
-  expect(own.report().ledger.new).toMatchObject({ spent: 4, requests: 2 });
+  expect(own.report().ledger.new).toMatchObject({ spent: 6, requests: 3 });
 });
