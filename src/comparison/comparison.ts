@@ -127,7 +127,7 @@ export function summariseSide(plays: readonly Play[], measured: Measured): Compa
   };
 }
 
-function describeRow(row: Row, match: Match, margin: number, comparisons: number): Compared {
+function describeRow(row: Row, match: Match, comparisons: number): Compared {
   const byMode = groupBy(row.series, ({ mode }) => mode);
   const pairs = Array.from(byMode.values(), (own) => own.flatMap((series) => series.pairs));
   const differences = pairs.map((own) =>
@@ -142,7 +142,9 @@ function describeRow(row: Row, match: Match, margin: number, comparisons: number
     unit: at(match.new, 0).game.unit,
     base: row.base ? summariseSide(inRow(match.base), row.base) : null,
     new: summariseSide(inRow(match.new), row.new),
-    paired: row.verdict ? describeVerdict(differences, row.verdict, { margin, comparisons }) : null,
+    paired: row.verdict
+      ? describeVerdict(differences, row.verdict, { margin: row.margin, comparisons })
+      : null,
     leftOut: pairs.flat().filter((pair) => !isFinished(pair)).length,
     ...(row.unmeasured.length > 0 && { unmeasured: row.unmeasured }),
     ...(row.floorDecides && { floorDecides: true }),
@@ -161,11 +163,11 @@ export function measure(contests: readonly Contest[], criteria: Criteria, rule?:
     return {
       match,
       overall: {
-        ...describeRow(overall, match, margin, comparisons),
+        ...describeRow(overall, match, comparisons),
         ...((match.base || hasLimits(criteria)) && { spending: compareSpending(match, criteria) }),
       },
       modes: modes.map((row) => ({
-        ...describeRow(row, match, modeMargin ?? margin, comparisons),
+        ...describeRow(row, match, comparisons),
         mode: row.mode,
         floor: row.floor,
       })),

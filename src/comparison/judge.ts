@@ -32,6 +32,7 @@ export interface Row {
   series: readonly Series[];
   base: Measured | undefined;
   new: Measured;
+  margin: number;
   verdict: Verdict | undefined;
   /** The sides that rule out a pass, by replies with no answer, or by not being above chance. */
   unmeasured: Side[];
@@ -123,6 +124,7 @@ export function judge(all: readonly Series[], criteria: Criteria, rule: Rule): J
     return {
       mode,
       series,
+      margin: modeMargin,
       ...sides,
       verdict: sides.base && testSeries(series, floorDecides ? [mode] : [], test),
       unmeasured: findUnmeasured(sides, min !== undefined),
@@ -138,6 +140,7 @@ export function judge(all: readonly Series[], criteria: Criteria, rule: Rule): J
   const test = rule({ margin, overall: true, modes: played.length });
   const overall = {
     series: all,
+    margin,
     ...sides,
     verdict: sides.base && testSeries(all, replaced, test),
     unmeasured: [...unmeasured].sort(),

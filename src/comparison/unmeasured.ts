@@ -22,7 +22,7 @@ export function describeLeftUnanswered({ unanswered, replies }: ComparedSide): s
 }
 
 export const explainHeld = (base: ComparedSide): string =>
-  `The base, ${base.model}, ${describeLeftUnanswered(base)}. Had it answered them, the new model might be worse. Remedy: ${findCommonest(base.unanswered).remedy}; or play more games.`;
+  `the base, ${base.model}, ${describeLeftUnanswered(base)}. Had it answered them, the new model might be worse. Remedy: ${findCommonest(base.unanswered).remedy}.`;
 
 const ROLES = { base: 'the base', new: 'the new model' };
 

@@ -61,7 +61,7 @@ function unmeasured({ overall, modes }: Rows): string | false {
   if ([overall, ...modes].some(({ paired }) => paired?.verdict === 'regressed')) return false;
   if (overall.unmeasured) return capital(explainUnmeasured(overall, modes));
   if (overall.base && [overall, ...modes].some(({ paired }) => paired?.heldBySilence))
-    return explainHeld(overall.base);
+    return capital(explainHeld(overall.base));
   return (
     overall.base?.aboveChance === false &&
     modes.some(({ floor }) => !floor) &&

@@ -3,6 +3,8 @@ import { type Judgement, MOST_UNANSWERED, type ModeRow, type Row } from '../comp
 import type { Spent } from '../comparison/spending.js';
 import { estimate } from '../statistics/interval.js';
 import { beatsChance } from '../statistics/sequential.js';
+import { countAs } from '../statistics/verdict.js';
+import { mean } from '../util/lists.js';
 
 /** Early on, one lost or unanswered game is a large share of a mode. From this many games, a share is what it seems. */
 export const GRACE_GAMES = 60;
@@ -18,6 +20,13 @@ function isSurelyUnanswered({ series, unmeasured }: ModeRow, atBound: boolean): 
     pairs.map(({ base }) => ({ right: base?.unanswered ?? 0, asked: 100 })),
   );
   return atBound || lost.length >= GRACE_GAMES || (estimate(lost)?.low ?? 0) > MOST_UNANSWERED;
+}
+
+/** The scores are no worse, but had the base answered, the drop would be past the margin. More games cannot mend that. */
+function staysHeld({ series, margin, verdict }: Row): boolean {
+  if (!verdict?.heldBySilence) return false;
+  const differences = series.flatMap(({ pairs }) => pairs.flatMap(({ difference }) => difference ?? []));
+  return differences.length >= GRACE_GAMES && mean(countAs(differences, 'ifAnswered')) <= -margin;
 }
 
 /** Whether more games could not lift the new model above chance, nor show it below the base. */
@@ -55,7 +64,7 @@ export function chooseStep({ overall, modes }: Judgement, limits: readonly Spent
   const behind = (overall.new.score?.value ?? 0) <= (overall.base?.score?.value ?? 0) - NEAR;
   if (modes.some((row) => isSurelyUnanswered(row, atBound)) && (atBound || settled || !behind))
     return 'unmeasured';
-  if (staysAtChance(overall, settled, atBound)) return 'unmeasured';
+  if ([overall, ...modes].some(staysHeld) || staysAtChance(overall, settled, atBound)) return 'unmeasured';
   const open =
     !settled ||
     overall.unmeasured.length > 0 ||

@@ -7,7 +7,7 @@ import { Series } from '../comparison/pairing.js';
 import { Refusal } from '../comparison/refusal.js';
 import { compareSpending, type Spent } from '../comparison/spending.js';
 import { hasLimits, MEASURES } from '../comparison/spending-limits.js';
-import { explainUnmeasured } from '../comparison/unmeasured.js';
+import { explainHeld, explainUnmeasured } from '../comparison/unmeasured.js';
 import { CapReached } from '../model/budget.js';
 import type { Play } from '../scoring/play.js';
 import { isScored } from '../scoring/sample.js';
@@ -94,6 +94,8 @@ async function conclude(run: GateRun, series: readonly Series[], step: Step): Pr
   if (step === 'answer' && comparison.outcome === 'inconclusive') return comparison;
   const unconfirmed = await confirmReusedTurns(run);
   const overall = at(comparison.overall, 0);
+  if (step === 'unmeasured' && overall.base && !overall.unmeasured)
+    throw new Refusal(explainHeld(overall.base), { sides: unconfirmed.filter((side) => side === 'base') });
   if (step === 'unmeasured')
     throw new Refusal(explainUnmeasured(overall, comparison.modes), {
       sides: unconfirmed.filter((side) => overall.unmeasured?.includes(side)),

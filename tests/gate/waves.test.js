@@ -179,10 +179,9 @@ test("the base's unanswered questions do not carry a worse model, nor hold up an
   const patchy = (every) => () => ({ answer: unlessDown((index) => index % every === 4, rightOn(4)) });
   // Both score 90, but the base is perfect wherever it answers.
   const worse = (index) => ({ answer: rightOn(index % 10 === 4 ? 0 : 4) });
-  expect(await gate({ base: patchy(10), new: worse }, {}, ladder)).toMatchObject({
-    outcome: 'inconclusive',
-    comparison: { overall: [{ paired: { heldBySilence: true } }] },
-  });
+  const held = await gate({ base: patchy(10), new: worse }, {}, ladder);
+  expect(held.error.message).toMatch(/the base, base, left .* unanswered.*might be worse/);
+  expect(held.games).toBeLessThan(150);
   expect((await gate({ base: patchy(10), new: patchy(10) }, {}, ladder)).outcome).toBe('pass');
   // At 20 points unanswered, only the grace that early games get keeps the gate going.
   const { error, games } = await gate({ base: patchy(5), new: patchy(5) }, {}, ladder);
