@@ -2,7 +2,7 @@
 import { quote } from '../io/input-error.js';
 import { oneLine, plural } from '../io/printable.js';
 import { MODES, type Mode } from '../rules/modes.js';
-import { displayName, missingGames, type Play } from '../scoring/play.js';
+import { displayName, missingGames, type Play, totalCost } from '../scoring/play.js';
 import { countTurns, sumProvenance } from '../scoring/provenance.js';
 import { ignoredModelNote } from '../scoring/remedies.js';
 import { isScored } from '../scoring/sample.js';
@@ -141,9 +141,18 @@ function checkSameGames(base: readonly Play[], next: readonly Play[]): void {
 }
 
 /** As far as one side's plays show that more games will not give a limit its figure. */
-export function checkFigures(plays: readonly Play[], criteria: Criteria): void {
+export function checkFigures(side: Side, plays: readonly Play[], criteria: Criteria): void {
   const [cause] = listUncheckableLimits(plays, criteria);
   if (cause) throw new Refusal(cause);
+  if (
+    side === 'base' &&
+    criteria.maxCostRatio !== undefined &&
+    plays.some(isScored) &&
+    totalCost(plays) === 0
+  )
+    throw new Refusal(
+      '--max-cost-ratio cannot be checked, because the base costs nothing. Use --max-token-ratio.',
+    );
 }
 
 export function checkFloors(floors: Criteria['floors'], played: readonly Mode[]): void {

@@ -47,6 +47,7 @@ export function estimateCostToAnswer(
       return cost === null ? perRequest * at(schedule.firsts, 0).roundCount : cost / result.games;
     }),
   );
-  const oneMoreWave = schedule.step * schedule.firsts.length;
-  return perGame * Math.max(oneMoreWave, estimateGames(run, result) - result.games);
+  // The next run ends the open wave, and plays a new one to check the turns that it reuses.
+  const least = 2 * schedule.step * schedule.firsts.length;
+  return perGame * Math.max(least, estimateGames(run, result) - result.games);
 }

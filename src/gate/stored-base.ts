@@ -42,7 +42,7 @@ export function checkStoredBase(stored: StoredBase, schedule: Schedule, criteria
   const base = games.flatMap(({ key }) => stored.get(key) ?? []).map(({ play }) => play);
   checkErrors('base', base, criteria);
   checkServed({ base }, criteria);
-  checkFigures(base, criteria);
+  checkFigures('base', base, criteria);
   // If a perfect model could get no pass against this base, none could.
   const perfect = base.map((play) => {
     const answers = play.game.rounds.map(({ gold }) => gold);

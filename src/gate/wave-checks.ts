@@ -35,7 +35,7 @@ export function checkWave(
 ): void {
   checkServed(match, criteria);
   for (const side of live) {
-    checkFigures(match[side], criteria);
+    checkFigures(side, match[side], criteria);
     checkOutage(side, match[side], wave[side]);
     checkErrors(side, match[side], criteria, { least: atBound ? 0 : GRACE_GAMES, remedy: RUN_AGAIN });
   }

@@ -194,12 +194,18 @@ test('at the cap the gate says what it knows and what an answer would cost, and 
 
 test('a cap within the first wave gives no figures, but still a cost', async () => {
   const { comparison } = await gate({ maxCost: 2.1, before: cappedAt(1) });
-  // One wave would decide: 10 games of 5 requests for two models, at 2 cents each.
+  // It takes two waves, each of 10 games of 5 requests for two models, at 2 cents each.
   expect(comparison).toMatchObject({
     outcome: 'inconclusive',
     overall: [],
-    gate: { games: 0, spent: 2, costToAnswer: expect.closeTo(2) },
+    gate: { games: 0, spent: 2, costToAnswer: expect.closeTo(4) },
   });
+});
+
+test('no cost is a multiple of a free base, and one wave shows that', async () => {
+  const prices = { base: { input: 0, output: 0 }, new: { input: 1, output: 1 } };
+  const { comparison, evals } = await gate({ prices, criteria: { ...CRITERIA, maxCostRatio: 2 } });
+  expect([comparison.error.message, evals.length]).toEqual([expect.stringContaining('costs nothing'), 1]);
 });
 
 test('what was spent is not given if a model has no price', async () => {
