@@ -49,14 +49,12 @@ export function spendingNotes(spending: Spending, subject = 'The new model'): st
   });
   const questions = Math.max(...MEASURES.map((measure) => spending[measure].questions));
   const limits = MEASURES.flatMap((measure) => describeLimit(measure, spending[measure]));
-  const unmeasured = [...new Set(MEASURES.map((measure) => spending[measure].unmeasured))].flatMap(
-    (reason) => {
-      const nouns = MEASURES.filter((measure) => spending[measure].unmeasured === reason).map(
-        (measure) => LIMITED_BY[measure].noun,
-      );
-      return reason ? `There is no ratio for ${listWords(nouns)}. ${reason}` : [];
-    },
-  );
+  const lacking = MEASURES.filter((measure) => !spending[measure].ratio);
+  const nouns = listWords(lacking.map((measure) => LIMITED_BY[measure].noun));
+  // One cause is enough to act on, and the JSON has them all.
+  const unmeasured = lacking
+    .slice(0, 1)
+    .map((first) => `There is no ratio for ${nouns}. ${spending[first].unmeasured}`);
   const sentence = `${subject} takes ${listWords(ratios)}, on the ${plural(questions, 'question')} that both answered.`;
   return [
     ...(ratios.length > 0 ? [[sentence, ...limits].join(' ')] : []),
