@@ -5,7 +5,7 @@ import type { Game } from '../suites/game.js';
 import type { Play } from './play.js';
 
 const ASK_FOR_FORMAT =
-  'check that no provider setting keeps the model from ending with "Answer:" and the slot number';
+  'check that no provider setting keeps the model from ending with "Answer:" and a slot, or run again if the reply is a notice from the server';
 
 const LOOPS = 'the model loops or recites';
 const NO_USE = `${LOOPS}, so more tokens would only cost more`;
@@ -21,7 +21,7 @@ const REMEDIES: Record<Reason, string> = {
   'cut off': "raise the provider's max tokens",
   refused: "check the provider's safety settings and system prompt",
   empty: "raise the provider's max tokens if the model reasons before it answers",
-  'no slot named': `if the reply is a notice from the server, run again, and otherwise ${ASK_FOR_FORMAT}`,
+  'no slot named': ASK_FOR_FORMAT,
   'several slots named': ASK_FOR_FORMAT,
   'no such slot': 'the rules number slots from 0, so check any wording of your own',
 };

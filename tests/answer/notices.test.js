@@ -10,4 +10,7 @@ test.each([
   ['My second attempt: slot 2', 2],
   ['Ida was busy.\nAnswer: 3', 3],
   ['Definitely 4', 4],
-])('%j reads as %j', (reply, answer) => expect(readAnswer(reply, 5)).toBe(answer));
+])('%j reads as %j', (reply, answer) => {
+  const { slot, reason } = readAnswer(reply, 5);
+  expect(slot ?? reason).toBe(answer);
+});

@@ -191,7 +191,7 @@ test("a prompt's id follows its text, its config and the vars that it uses, and 
 });
 
 test('a prompt function that a retry restored as its source is not played as bare {{game}}', async () => {
-  process.argv = ['node', 'script', '--retry-errors'];
+  process.argv = ['node', '/bin/promptfoo', '--retry-errors'];
   await expect(prepare({ prompts: [prompt('({ vars }) => "Go: " + vars.game', 'made.js')] })).rejects.toThrow(
     /loses prompt functions/,
   );
@@ -202,7 +202,7 @@ test.each([
   ['order=1', ['finite', 'finite 1', 'infinite']],
   ['order=12,2', ['finite', 'finite 12', 'infinite']],
 ])("--filter-metadata %s drops what promptfoo's match by substring lets through", async (filter, kept) => {
-  process.argv = ['node', 'script', '--filter-metadata', filter];
+  process.argv = ['node', '/bin/promptfoo', '--filter-metadata', filter];
   const nested = tests({ suite: 'nested', modes: 'finite', orders: [1, 12], games: 1 });
   const suite = await prepare({ tests: [...nested, ...tests({ modes: ['finite', 'infinite'], games: 1 })] });
   expect(suite.tests.map(({ metadata }) => `${metadata.mode} ${metadata.order ?? ''}`.trim()).sort()).toEqual(

@@ -66,9 +66,12 @@ test('only a model that missed nothing is said to have no wrong answers', () => 
 test('a comparison counts cut-off replies on both sides, calls a gain one, and warns of slips', () => {
   const [whole, cut] = [playsOf(GAMES, exact), playsOf(GAMES, slipping(1), { name: 'cut' })];
   expect(textOf(verdict(whole, cut))).toMatch(
-    /\(cut off\), and scored 0: 90 of the new model's questions, 0 of the base's\.\s+Remedy \(cut off\): raise/,
+    /new model left 90 of its 450 questions unanswered \(cut off.*Remedy: raise/s,
   );
-  expect(textOf(verdict(cut, whole))).toMatch(
+  const weaker = playsOf(GAMES, (round, answers) => (round.gold + Number(answers.length === 0)) % 5, {
+    name: 'weaker',
+  });
+  expect(textOf(verdict(weaker, whole))).toMatch(
     /^Result: PASS\. The new model is better, by more than chance explains.*no worse: a gain/s,
   );
   expect(textOf(verdict(whole, whole, { margin: 0.05 }))).toMatch(

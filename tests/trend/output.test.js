@@ -58,7 +58,7 @@ test("a model's names stay text in every format", async ({ project }) => {
   expect(document.querySelector('h2').textContent).toContain('<img src=x>');
   expect(
     [...document.querySelectorAll('figure:has(svg) figcaption')].map((one) => one.textContent).join(),
-  ).toMatch(/Score.*Output tokens.*Cost.*latency/);
+  ).toMatch(/Score.*Output tokens.*Cost.*Latency/);
   expect(toMarkdown(trendBlocks(trend, true))).not.toMatch(/<img|<script/);
   expect(show(trend)).not.toContain('\u001b');
 });
