@@ -55,7 +55,12 @@ export const RUNS = {
   'smollm2-360m': shipped(smolLm('smollm2-360m'), CLIMBS, 1, 'smollm2-360m-ladder'),
   'smollm2-1.7b': shipped(smolLm('smollm2-1.7b'), { ...CLIMBS, games: 10 }, 10, 'smollm2-1.7b-ladder'),
   'smollm2-360m-questions': shipped(smolLm('smollm2-360m'), QUESTIONS, 1, 'smollm2-360m-questions'),
-  'smollm2-1.7b-questions': shipped(smolLm('smollm2-1.7b'), QUESTIONS, 10, 'smollm2-1.7b-questions'),
+  'smollm2-1.7b-questions': shipped(
+    smolLm('smollm2-1.7b'),
+    { ...QUESTIONS, games: 1 },
+    1,
+    'smollm2-1.7b-questions',
+  ),
   'flan-t5-small': shipped(flan('flan-t5-small'), CLIMBS, 1, 'flan-t5-small-ladder'),
   'flan-t5-base': shipped(flan('flan-t5-base'), CLIMBS, 1, 'flan-t5-base-ladder'),
 };
