@@ -3,7 +3,7 @@
 //
 //   npm run bench:model -- [PART ...] [--shards N] [--gguf FILE]
 //
-// The parts are the runs of real-runs.ts, `chart` and `verdict`. The default is all.
+// The parts are the runs of real-runs.ts, `chart`, `verdict` and `latency`. The default is all.
 // --shards plays only the first N shards of each run.
 // --gguf plays that file as Qwen was played. Its parts are `paper`, `core`, `ladder` and `control`.
 import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
@@ -14,6 +14,7 @@ import { dig } from '../src/io/plain-data.js';
 import { range } from '../src/util/lists.js';
 import { games, Workspace } from '../tests/support/workspace.js';
 import { drawCharts } from './model-charts.js';
+import { compareLatency } from './real-latency.js';
 import { CLIMBS, listGgufRuns, Models, RESULTS, RUNS, type Run, SCRATCH } from './real-runs.js';
 
 /** What `report` reads of a row. Our own messages follow from the game, so only the replies are kept. */
@@ -89,7 +90,12 @@ async function listParts(gguf?: string, shards?: string): Promise<Map<string, ()
   const parts = new Map<string, () => unknown>(
     Object.entries(runs).map(([name, run]) => [name, () => play(run, Number(shards ?? Infinity))]),
   );
-  return gguf === undefined ? parts.set('chart', drawCharts).set('verdict', gateSmolLm) : parts;
+  return gguf === undefined
+    ? parts
+        .set('chart', drawCharts)
+        .set('verdict', gateSmolLm)
+        .set('latency', () => compareLatency(project))
+    : parts;
 }
 
 try {

@@ -207,7 +207,7 @@ test('the shard workflow survives an errored game, and fails that candidate or a
   const { code, stdout } = await shell(`PLAYED=success; ${guard}\n${compare}`);
   expect(code).toBe(1);
   expect(flat(stdout)).toMatch(
-    /regressed overall and in finite.*Left out of the scores for errors: 1 game in zero/,
+    /regressed overall and in finite.*Left out of the scores for errors: 1 question in /,
   );
   expect(project.read(inputsOf(gate, 'upload-artifact').path)).toContain('<svg');
 });
