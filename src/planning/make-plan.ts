@@ -156,7 +156,7 @@ export function makePlan(
         ? [
             budget(
               'gate, equal strong models',
-              `gate, both miss only ${100 * SLIPS}%`,
+              `gate, both score ${100 - 100 * SLIPS}`,
               playThrough(rehearsed(0, strong)),
             ),
           ]

@@ -20,7 +20,7 @@ export function buildClosing(rows: unknown[], results: string): Closing | undefi
   const next = [
     ...(card.overall.every(({ baseline }) => baseline)
       ? [
-          'Baselines are fixed rules, not language models. To play a model, add it under "providers", or pass -r openai:gpt-4.1-mini.',
+          'Baselines are fixed rules, not language models. To test a model, add it under "providers", or pass -r openai:gpt-4.1-mini.',
         ]
       : []),
     `npx belief-history report ${results} -o report.html`,

@@ -117,7 +117,11 @@ function buildBlocks(overall: Compared, comparison: Comparison): Block[] {
         Mode: ({ name }) => name,
         Verdict: (row) =>
           row.paired &&
-          (deciding.includes(row) ? verdictText(row.paired, comparison) : row.paired.gain && 'a gain'),
+          (deciding.includes(row)
+            ? verdictText(row.paired, comparison)
+            : row.paired.gain
+              ? 'a gain'
+              : 'not judged'),
         Difference: ({ paired }) => paired && signedWithInterval(paired.difference),
         Base: ({ base }) => base && withRoughInterval(base.score),
         New: (row) => withRoughInterval(row.new.score),

@@ -71,7 +71,7 @@ function orderBlocks({ rows }: Ranked): Block[] {
       Games: ({ games }) => count(games),
       Score: ({ score }) => withInterval(score),
       Bar: ({ bar }) => bar && points(bar.score),
-      'Output tokens a question': ({ outputTokens }) => outputTokens !== null && count(outputTokens),
+      'Output tokens per question': ({ outputTokens }) => outputTokens !== null && count(outputTokens),
     },
     2,
   );

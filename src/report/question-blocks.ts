@@ -39,7 +39,9 @@ export function questionBlocks(rows: readonly Overall[], name: (row: Overall) =>
     ]),
   };
   const key = rungs.map(({ number, rung }) => `${number}=${rung}`).join(', ');
-  return [{ table, notes: [`Rungs: ${key}. These shares can be off by up to ${Math.ceil(margin)} points.`] }];
+  return [
+    { table, notes: [`Rungs: ${key}. Each percentage is uncertain by up to ${Math.ceil(margin)} points.`] },
+  ];
 }
 
 /** The same with intervals, in a column for each model. */

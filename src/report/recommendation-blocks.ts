@@ -64,7 +64,7 @@ function describeChoice(recommendation: Recommendation): string {
     first && `Among them, ${first}`,
     ...others,
     lacking.length > 0 &&
-      `Not all of them have ${lacking.join(' or ')}${cheapest === null ? '; pass --price LABEL=IN/OUT to compare costs' : ''}.`,
+      `We lack ${lacking.join(' and ')} for at least one of them${cheapest === null ? '. Pass --price LABEL=IN/OUT to compare costs' : ''}.`,
     fastest !== null &&
       tied.some(({ spending }) => !spending.playedTogether) &&
       'Their latencies were measured at different times.',

@@ -16,7 +16,7 @@ import { describeFewUnanswered } from './unanswered-notes.js';
 import { describeUnpriced, formatLatency, LATENCY, priceNotes } from './usage-text.js';
 import { describeStandings, describeYardsticks } from './yardsticks.js';
 
-const TOKENS = 'Output tokens a question';
+const TOKENS = 'Output tokens per question';
 
 export const tokensText = (tokens: number | null): string => (tokens === null ? '-' : count(tokens));
 

@@ -74,7 +74,7 @@ function describeClimbs(rungs: readonly Rung[], plays: readonly Play[]): string 
   const { rung, verdict, reached } = rungs[stop] ?? {};
   if (verdict === 'failed') {
     const { clause } = explainMisses(plays.filter(({ right }) => right[stop] === false));
-    sentences.push(`Stops at "${rung}"${clause ? `, where ${clause}` : ''}.`);
+    sentences.push(`Clearly fails "${rung}"${clause ? `, where ${clause}` : ''}.`);
   } else if (rung) {
     sentences.push(
       `${reached ? `Only ${plural(reached, 'game')}` : 'No game'} reached "${rung}", too few to judge it.`,

@@ -235,7 +235,7 @@ test("a ladder's page shows no backticks of ours, keeps those of a name, and giv
   const main = read(playsOf(games, ({ gold }) => (gold + 1) % 5, { name: '`a`' })).document.querySelector(
     'main',
   );
-  expect(main.textContent).toMatch(/`a`.*Stops at "stored"/);
+  expect(main.textContent).toMatch(/`a`.*Clearly fails "stored"/);
   expect(main.textContent.replaceAll('`a`', '')).not.toContain('`');
   expect(main.textContent).toContain('Chance: level 0.25');
 });

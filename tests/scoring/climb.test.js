@@ -40,7 +40,7 @@ test('a player that gives the real slot for a false belief stops at unseen', () 
     [0, 0, 'too few games'],
   ]);
   expect(climb.sentence).toMatch(
-    /^Recalls the start and .*\. Stops at "unseen", where 100% of its misses are the real slot\.$/,
+    /^Recalls the start and .*\. Clearly fails "unseen", where 100% of its misses are the real slot\.$/,
   );
 });
 
@@ -49,7 +49,9 @@ test('a climb that was cut off is told from one that ended in a wrong answer', (
     () => 3,
     () => 'cut off',
   );
-  expect(textOf(plays)).toMatch(/Stops at "seen"\. 60 of 60 climbs ended without an answer.*more tokens/);
+  expect(textOf(plays)).toMatch(
+    /Clearly fails "seen"\. 60 of 60 climbs ended without an answer.*more tokens/,
+  );
   expect(textOf(climbs(() => 3))).not.toContain('cut off');
 });
 
@@ -59,7 +61,7 @@ test('the climbs that ended unanswered are those of the table, and loops promise
   const text = textOf(
     playsOf(GAMES, (round, _, game) => (game.header.index < 25 ? miss(game) : wrong(round)), { remarks }),
   );
-  expect(text).toContain('scripted: Stops at "stored". 50 of 60 climbs ended without an answer.\n');
+  expect(text).toContain('scripted: Clearly fails "stored". 50 of 60 climbs ended without an answer.\n');
   expect(text.match(/^scripted +(?:zero|finite) .* 25$/gm)).toHaveLength(2);
 });
 
@@ -79,7 +81,7 @@ test('a rung that few games reached is neither passed nor failed, whatever they 
 
 test('a rung that is right 6 times in 10 is left open, and the climb is judged beyond it', () => {
   expect(summariseClimbs(climbs(({ header }) => (header.index < 18 ? 2 : 1))).sentence).toMatch(
-    /nor fails "moved" \(60% right\)\. Stops at "recalled"/,
+    /nor fails "moved" \(60% right\)\. Clearly fails "recalled"/,
   );
 });
 

@@ -92,7 +92,7 @@ describe('scores', () => {
     expect(estimateOverallScore(sample()).value).toBeCloseTo((87.5 + 0) / 2);
   });
 
-  test('tokens a question are over the scored plays that have a count', () => {
+  test('tokens per question are over the scored plays that have a count', () => {
     expect([meanOutputTokens(PLAYS), meanOutputTokens([PLAYS[0]])]).toEqual([10, null]);
   });
 

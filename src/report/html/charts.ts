@@ -56,7 +56,7 @@ function orderCharts(rows: Overall[]): string[] {
   );
   return [
     lineChartHtml('Score by order', 'Order', scores, { chance, bars, keyHtml: linesKeyHtml(chance, bars) }),
-    lineChartHtml('Output tokens a question, by order', 'Order', tokens),
+    lineChartHtml('Output tokens per question, by order', 'Order', tokens),
   ];
 }
 

@@ -20,8 +20,8 @@ const AXES = {
     show: (x: number) => `$${x < 0.1 || Number.isInteger(x) ? round(x) : x.toFixed(2)}`,
   },
   outputTokens: {
-    name: 'output tokens a question',
-    label: 'Output tokens a question',
+    name: 'output tokens per question',
+    label: 'Output tokens per question',
     show: round,
   },
 };

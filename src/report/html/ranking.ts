@@ -38,7 +38,7 @@ function buildScoreRow(row: Overall, findListed: FindListed): ScoreRow {
     horizon && `horizon ${horizonText(horizon)}`,
     !baseline && cost !== null && `${dollars(cost)} for this run`,
     latency && describeLatency(latency),
-    !baseline && outputTokens !== null && `${tokensText(outputTokens)} output tokens a question`,
+    !baseline && outputTokens !== null && `${tokensText(outputTokens)} output tokens per question`,
   ].filter(Boolean);
   const text = [escapeHtml(sentences.filter(Boolean).join(' ')), linkHtml].filter(Boolean).join(' ');
   return {

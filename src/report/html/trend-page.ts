@@ -17,7 +17,7 @@ const plain = (value: number | null | undefined): { value: number } | null =>
 
 const SCORE: Measure = { title: 'Score, with its 95% interval', read: ({ score }) => score, most: 100 };
 const USAGE: Measure[] = [
-  { title: 'Output tokens a question', read: ({ outputTokens }) => plain(outputTokens) },
+  { title: 'Output tokens per question', read: ({ outputTokens }) => plain(outputTokens) },
   { title: 'Cost of a run, in dollars', read: ({ cost }) => plain(cost) },
   {
     title: 'Latency in seconds, median up to p95',
