@@ -165,8 +165,8 @@ test('JUnit says what was missed, and no key reaches an error or a report', { ta
     ([, text]) => text,
   ).sort();
   expect(messages).toEqual([
-    expect.stringMatching(/^4 of 5 right\. Unanswered .* User \d believes slot \d\.$/),
-    expect.stringMatching(/^4 of 5 right\. Unanswered .* User \d believes slot \d\.$/),
+    expect.stringMatching(/^4 of 5 right\. Unanswered .* User \d believes slot \d\. Remedy/),
+    expect.stringMatching(/^4 of 5 right\. Unanswered .* User \d believes slot \d\. Remedy/),
     'Assertion failed',
     expect.stringMatching(/^Not scored: .*No route/),
   ]);
