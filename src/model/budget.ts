@@ -22,10 +22,16 @@ export class CapReached extends Error {
   }
 }
 
+/**
+ * Dear replies take longest, so those that are still open are dearer than those that have ended. Counting them this many
+ * times over only makes a request wait near the cap, and never refuses one.
+ */
+const OPEN_FACTOR = 4;
+
 export class Budget {
   /** A request was refused, and all later ones will be. */
   reached = false;
-  private readonly open = new Map<Promise<unknown>, { name: string; reserved: number }>();
+  private readonly open = new Map<Promise<unknown>, { name: string; reserve(): number }>();
 
   /** `ledger` holds what was spent before, and is added to. */
   constructor(
@@ -64,7 +70,7 @@ export class Budget {
         return result;
       })
       .finally(() => this.open.delete(running));
-    this.open.set(running, { name, reserved: reserve() });
+    this.open.set(running, { name, reserve });
     return running;
   }
 
@@ -73,7 +79,8 @@ export class Budget {
     if (this.cap === Infinity) return true;
     const open = [...this.open.values()];
     const own = open.filter((request) => request.name === name).length;
-    const total = sumLedger(this.ledger) + sum(open.map((request) => request.reserved)) + reserved;
+    const total =
+      sumLedger(this.ledger) + OPEN_FACTOR * sum(open.map((request) => request.reserve())) + reserved;
     return total <= this.cap && own < Math.max(1, this.findAccount(name).requests);
   }
 }

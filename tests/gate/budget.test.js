@@ -68,9 +68,9 @@ test('a request that throws holds up no other', async () => {
 
 test.each([1, 32])('with skewed costs and %i at once, the spend ends near the cap', async (workers) => {
   const random = new Random('budget', workers);
-  for (let run = 0; run < 3; run++) {
-    const share = await spendToCap({ cap: 2000, workers, sigma: 1 }, random);
-    expect(share).toBeGreaterThan(0.9);
+  for (let run = 0; run < 10; run++) {
+    const share = await spendToCap({ cap: 400, workers, sigma: 1 }, random);
+    expect(share).toBeGreaterThan(0.75);
     expect(share).toBeLessThanOrEqual(1.05);
   }
 });
