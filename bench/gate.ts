@@ -14,7 +14,7 @@ import {
 import { type Kind, RUNGS, simulateCompare, simulateGate } from '../tests/support/gate-simulation.js';
 import { gateRates, PLAYERS } from '../tests/support/simulation.js';
 
-const RUNS = Number(process.env.BENCH_RUNS ?? 400);
+const RUNS = Number(process.env.BENCH_RUNS ?? 200);
 const RUNS_NOTE = `Each row is ${count(RUNS)} runs of the gate at its defaults.`;
 
 async function tabulate<T>(

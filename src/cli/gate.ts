@@ -126,6 +126,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     say,
   });
   const comparison = await played.toTheEnd();
+  await runner.close();
   // The answer stands, and so does its exit code, whatever else fails now.
   const mention = (error: unknown): void => say(`belief-history: ${messageOf(error)}`);
   await presentVerdict(options, comparison, [played.match]).catch(mention);
@@ -150,7 +151,7 @@ export async function run(flags: Fields, passedOn: string[]): Promise<number> {
       const runner = new WaveRunner(folder, options.config, promptfooFlags, stop.signal, say);
       return withoutStaleVerdict(listOutputs(options), () =>
         withLock(options.results, () => gate(options, passedOn, runner)),
-      );
+      ).finally(() => runner.close());
     });
   } catch (error) {
     if (!stop.signal.aborted) throw error;

@@ -1,23 +1,23 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../comparison/refusal.js';
 import { InputError } from '../io/input-error.js';
 import { dig } from '../io/plain-data.js';
 import { CapReached } from '../model/budget.js';
-import { type Listing, WAVE, type Wave } from '../plugin/gate-wave.js';
+import { type Listing, SLOW_REPLY, type Wave } from '../plugin/gate-wave.js';
 import type { Screened, Screening } from '../plugin/wave-screen.js';
-import { GRACE_MS } from '../plugin/wind-down.js';
-import { describeFailure, type Ran, runPromptfoo } from '../promptfoo/command.js';
+import { describeFailure, type Ran } from '../promptfoo/command.js';
 import { checkConfig, configArgs, launchFor, PROBE, readEntries } from '../promptfoo/config-entries.js';
 import { WARNING } from '../promptfoo/exit.js';
-import { privateHome } from '../promptfoo/private-home.js';
-import { prepareRowsFile, readRows } from '../promptfoo/v0.121/unwritten-rows.js';
 import { findRecord, HOOK_MISSING } from '../results/records.js';
 import type { CheckedOptions } from '../suites/options.js';
+import { at } from '../util/lists.js';
+import { makePlace, type Place, WaveProcess } from './wave-process.js';
 
 /** These would change which games are played, or where the rows go. */
 const OUR_FLAGS =
   /^(?:-[cotwn]|--(?:config|output|tests|vars|watch|resume|retry-errors|filter-(?!providers|targets|prompts)[\w-]+))(?:=|$)/;
+const WHOLE_WAVE = ['--filter-range', '0:'];
 const QUIET = ['--no-table', '--no-progress-bar', '--no-share'];
 
 export function checkPassedOn(words: readonly string[]): void {
@@ -38,9 +38,10 @@ function providerFilter(names: readonly string[]): string {
 
 /** Runs `promptfoo eval` for the gate, with its files in `folder`. */
 export class WaveRunner {
-  private readonly env: Record<string, string>;
-  /** Every eval is given it, or promptfoo would write to the config's `outputPath`. */
-  private readonly out: string;
+  private readonly places: Place[];
+  private playing: WaveProcess | undefined;
+  /** It has been started for the next wave. */
+  private standby: WaveProcess | undefined;
   private readonly warned = new Set<string>();
 
   constructor(
@@ -50,14 +51,7 @@ export class WaveRunner {
     private readonly signal: AbortSignal,
     private readonly say: (text: string) => void,
   ) {
-    this.out = join(folder, 'rows.jsonl');
-    // The flag does not reach the copy of promptfoo that a provider may import.
-    this.env = {
-      ...privateHome(folder),
-      // With a "redteam" section in the config, promptfoo would ask for an email address.
-      PROMPTFOO_DISABLE_REDTEAM_REMOTE_GENERATION: 'true',
-      ...(flags.includes('--no-cache') && { PROMPTFOO_CACHE_ENABLED: 'false' }),
-    };
+    this.places = ['first', 'second'].map((name) => makePlace(join(folder, name)));
   }
 
   /** The config's entries and columns, from an eval of no tests. `names` are those of the providers that will play. */
@@ -67,8 +61,9 @@ export class WaveRunner {
     const wave = { games: [], playing: [], maxWait: undefined, journal: '', listing };
     const look = (): Promise<Ran> => {
       rmSync(noted, { force: true });
-      return this.eval(wave, ['--filter-range', '0:0'], { [PROBE]: noted });
+      return this.start(['--filter-range', '0:0'], { [PROBE]: noted }).play(wave, this.signal);
     };
+    this.standby = this.start(WHOLE_WAVE);
     let ran = await look();
     const entries = readEntries(noted, this.config, ran);
     // promptfoo wants a key for every provider of the config, before our hook can drop the others.
@@ -79,6 +74,7 @@ export class WaveRunner {
       !filtered &&
       names.length > 0
     ) {
+      await this.close();
       this.flags = [...this.flags, '--filter-providers', providerFilter(names)];
       const narrowed = await look();
       // If the names match nothing, the first complaint is the one that helps.
@@ -93,17 +89,20 @@ export class WaveRunner {
 
   /** The rows of each column that plays. What they spend is added to the ledger of `screening`. */
   async play(wave: Omit<Wave, 'pid'>, screening: Screening): Promise<unknown[][]> {
-    const { out } = this;
     const report = join(this.folder, 'screened.json');
     rmSync(report, { force: true });
-    const ran = await this.eval({ ...wave, screening: { ...screening, report } }, ['--filter-range', '0:']);
+    this.signal.throwIfAborted();
+    this.playing = this.standby ?? this.start(WHOLE_WAVE);
+    this.standby = undefined;
+    const ran = await this.playing.play({ ...wave, screening: { ...screening, report } }, this.signal);
+    this.playing = undefined;
     const screened: Screened | undefined = existsSync(report)
       ? JSON.parse(readFileSync(report, 'utf8'))
       : undefined;
     Object.assign(screening.ledger, screened?.ledger);
     if (screened?.refusal) throw new Refusal(screened.refusal.reason, screened.refusal.blames);
     if (screened?.capReached) throw new CapReached();
-    const rows = readRows(out).filter(findRecord);
+    const rows = ran.rows.filter(findRecord);
     if (rows.length === 0) throw describeFailure('The games could not be played', ran);
     const columns = wave.playing.map((_, index) => rows.filter((row) => dig(row, 'promptIdx') === index));
     if (columns.flat().length < rows.length)
@@ -118,35 +117,39 @@ export class WaveRunner {
     return columns;
   }
 
+  /** Ends a process that waits for a wave which will not come. */
+  async close(): Promise<void> {
+    const { standby } = this;
+    this.standby = undefined;
+    await standby?.cancel();
+  }
+
   private readListing(path: string): Listing {
     return JSON.parse(readFileSync(path, 'utf8'));
   }
 
-  /** On Ctrl-C the wave is asked to wind down, and is interrupted only if it does not. */
-  private async eval(wave: Omit<Wave, 'pid'>, flags: string[], env = {}): Promise<Ran> {
-    const { config, signal } = this;
-    signal.throwIfAborted();
-    const path = join(this.folder, 'wave.json');
-    writeFileSync(path, JSON.stringify({ ...wave, pid: process.pid } satisfies Wave));
-    const force = new AbortController();
-    function ask(): void {
-      rmSync(path, { force: true });
-      setTimeout(() => force.abort(), GRACE_MS + 2000).unref();
-    }
-    signal.addEventListener('abort', ask);
-    const ours = ['--filter-metadata', 'gate=wave', '-o', this.out, ...QUIET, ...flags];
-    prepareRowsFile(this.out);
-    const ran = await runPromptfoo(['eval', ...configArgs(config), ...ours, ...this.flags], {
+  private start(flags: string[], env = {}): WaveProcess {
+    const { config, places, playing, standby } = this;
+    this.signal.throwIfAborted();
+    const place = at(places, (playing ?? standby)?.place === places[0] ? 1 : 0);
+    const args = [...configArgs(config), '--filter-metadata', 'gate=wave', ...QUIET, ...flags, ...this.flags];
+    return new WaveProcess(place, args, {
       ...launchFor(config),
-      env: { ...this.env, ...env, [WAVE]: path },
-      signal: force.signal,
-      onLine: (line) => {
-        if (!line.startsWith(WARNING) || this.warned.has(line)) return;
-        this.warned.add(line);
-        this.say(line);
+      env: {
+        // With a "redteam" section in the config, promptfoo would ask for an email address.
+        PROMPTFOO_DISABLE_REDTEAM_REMOTE_GENERATION: 'true',
+        // The flag does not reach the copy of promptfoo that a provider may import.
+        ...(this.flags.includes('--no-cache') && { PROMPTFOO_CACHE_ENABLED: 'false' }),
+        ...env,
       },
-    }).finally(() => signal.removeEventListener('abort', ask));
-    signal.throwIfAborted();
-    return ran;
+      onLine: (line) => this.hear(line),
+    });
+  }
+
+  private hear(line: string): void {
+    if (line === SLOW_REPLY && !this.signal.aborted) this.standby ??= this.start(WHOLE_WAVE);
+    if (!line.startsWith(WARNING) || this.warned.has(line)) return;
+    this.warned.add(line);
+    this.say(line);
   }
 }

@@ -25,6 +25,10 @@ import { isAlive, windDown } from './wind-down.js';
 /** Names a file that holds a `Wave`. The gate deletes it to stop the wave. */
 export const WAVE = 'BELIEF_HISTORY_WAVE';
 
+/** A line on standard error. The wave will take long enough to start the next one's process meanwhile. */
+export const SLOW_REPLY = 'belief-history note: a reply was slow';
+const SLOW_MS = 500;
+
 /** A column of the config, as the gate's own process knows it. */
 export interface Listed {
   /** Its place in the list, which is that of promptfoo's table. */
@@ -72,9 +76,28 @@ export function probe(entry: { options: unknown } | { error: string }): boolean 
 
 let wave: Wave | undefined;
 
+/** While this file exists, the wave is not yet known. It holds the gate's process id. */
+export const waitingMark = (wavePath: string): string => `${wavePath}.waiting`;
+
+/** A config may call `tests()` itself, which gives no promise, so this blocks. */
+function waitForWave(path: string): void {
+  const mark = waitingMark(path);
+  let gate: number;
+  try {
+    gate = Number(readFileSync(mark, 'utf8'));
+  } catch {
+    return;
+  }
+  while (existsSync(mark) && isAlive(gate)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+}
+
 export function gateWave(): Wave | undefined {
   const path = process.env[WAVE];
-  if (path) wave ??= JSON.parse(readFileSync(path, 'utf8'));
+  if (!path || wave) return wave;
+  waitForWave(path);
+  // The gate has ended.
+  if (!existsSync(path)) process.exit(1);
+  wave = JSON.parse(readFileSync(path, 'utf8'));
   return wave;
 }
 
@@ -132,6 +155,8 @@ export function openJournals({ journal, pid, playing }: Wave): (model: Provider)
 export function openMeters({ playing, screening }: Wave, columns: readonly Column[]): Run['meterFor'] {
   if (!screening) return undefined;
   const screen = new WaveScreen(screening);
+  // One request at a time means a local model, whose latency a starting process would disturb.
+  let mayStartNext = !isOneAtATime();
   process.once('exit', () => {
     // A gate that was stopped has removed its folder.
     if (existsSync(dirname(screening.report)))
@@ -141,6 +166,15 @@ export function openMeters({ playing, screening }: Wave, columns: readonly Colum
     const own = columns.filter(({ provider }) => provider === model);
     const column = own.find(({ wrapper }) => wrapper?.id === mark?.id) ?? at(own, 0);
     const { side, column: listed } = at(playing, columns.indexOf(column));
-    return screen.meterFor({ ...listed, side, price: findConfiguredPrice(model, column) });
+    const meter = screen.meterFor({ ...listed, side, price: findConfiguredPrice(model, column) });
+    return {
+      ...meter,
+      see(reply, asked) {
+        meter.see(reply, asked);
+        if (!mayStartNext || reply.resumedFrom !== undefined || (reply.ms ?? 0) < SLOW_MS) return;
+        mayStartNext = false;
+        console.error(SLOW_REPLY);
+      },
+    };
   };
 }

@@ -345,7 +345,10 @@ test('at its cap the gate exits 3, and with a higher one goes on without paying 
   project,
   listen,
 }) => {
-  const server = await listen(named(perfect));
+  // After a slow reply, the gate starts the next wave's promptfoo ahead of time.
+  const server = await listen(
+    named((request) => setTimeout(request.round === 4 ? 550 : 0, perfect(request))),
+  );
   configure(project, server);
   // A request has 100 input tokens, so it costs the base 1 cent, and the new model 2.
   const line = `${BOTH} --price 100/0 --price new=200/0 --max-cost-ratio 1.5 -o v.html`;
@@ -355,7 +358,7 @@ test('at its cap the gate exits 3, and with a higher one goes on without paying 
   expect(flat(capped.stdout)).toMatch(/UNDECIDED at --max-cost 0.5.*An answer would cost roughly \$/);
   expect(project.read('v.html')).toContain('UNDECIDED');
 
-  const { code, output } = await gate(project, `${line} --max-cost 9 -- --no-write`);
+  const { code, output } = await gate(project, `${line} --max-cost 9 -- -j 32 --no-write`);
   expect([code, flat(output)]).toEqual([
     1,
     expect.stringMatching(/of \$9.00 spent.*FAIL: .*2\.0 times the cost/),
