@@ -15,7 +15,9 @@ import { type Kind, RUNGS, simulateCompare, simulateGate } from '../tests/suppor
 import { gateRates, PLAYERS } from '../tests/support/simulation.js';
 
 const RUNS = Number(process.env.BENCH_RUNS ?? 200);
-const RUNS_NOTE = `Each row is ${count(RUNS)} runs of the gate at its defaults.`;
+/** For the two rates that must be told from 95%. */
+const MANY_RUNS = 5 * RUNS;
+const RUNS_NOTE = `Each row is ${count(RUNS)} runs of the gate at its defaults, or ${count(MANY_RUNS)} for equal models of level 7 or 9 on single questions.`;
 
 async function tabulate<T>(
   head: string[],
@@ -144,10 +146,11 @@ function playLadder(
     ...(charactersEach ? ['M characters'] : []),
   ];
   return tabulate(head, cases, async ([base, next]) => {
+    const runs = kind === 'questions' && base === next && [NINE, SEVEN].includes(base) ? MANY_RUNS : RUNS;
     const { pass, fail, inconclusive, refused, requests } = await simulateGate(
       kind,
       onLadder(base, next),
-      RUNS,
+      runs,
     );
     const characters = charactersEach ? [((requests * charactersEach) / 1e6).toFixed(2)] : [];
     return [points(pass), points(fail), points(inconclusive + refused), count(requests), ...characters];
