@@ -100,6 +100,11 @@ function explainUnmeasured({ base, new: next }: Match, measure: Measure, games: 
   if (!base) return 'There is no base to compare with. Name one.';
   const missing = [base, next].flatMap((side) => explainMissing(side, measure) ?? []);
   if (missing.length > 0) return missing.join(' ');
+  const older = [base, next].find(
+    (side) => !side.some((play) => readFigures(play, measure).each.some((figure) => figure !== null)),
+  );
+  if (older && games < LEAST_RATIO_GAMES)
+    return `The results of ${at(older, 0).model.name} were stored without figures for each question. Play it again with this release.`;
   return games < LEAST_RATIO_GAMES
     ? `A ratio needs ${LEAST_RATIO_GAMES} games in which both sides answered and have this figure, and there ${games === 1 ? 'is 1' : `are ${games}`}. Play more games.`
     : `The base's ${LIMITED_BY[measure].noun} came to 0, so nothing can be a multiple of it. Compare with another base.`;
