@@ -107,3 +107,23 @@ test.each([
   const play = (name, own) => side(name, { games: gamesOf({ modes: 'zero', games: 2, ...own }) });
   expect(() => judge(play('a', { suite: 'ladder', rungs: '1-2' }), play('b', options))).toThrow(message);
 });
+
+test.each([
+  ['finite', /\(cut off at the token limit\), so a pass would mean nothing in finite\. /],
+  ['zero,finite', /mean nothing\. /],
+])(
+  'a base with 20 points unanswered in %s is named with the modes, unless that is all of them',
+  (modes, warning) => {
+    const games = gamesOf({ modes: 'zero,finite', games: 10 });
+    const answer = ({ gold }, answers, { mode }) =>
+      modes.includes(mode) && answers.length === 0 ? 'cut off' : gold;
+    expect(judge(side('a', { games, answer }), side('b', { games })).warnings[0]).toMatch(warning);
+  },
+);
+
+test('the results of an unfinished gate are refused', () => {
+  const [first, ...rest] = side('b');
+  expect(() => judge(side('a'), [{ ...first, gate: { stopped: 'unfinished' } }, ...rest])).toThrow(
+    /gate that was interrupted/,
+  );
+});
