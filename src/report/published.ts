@@ -30,7 +30,7 @@ export const PUBLISHED = {
 export const isPaperSetup = (setup: Setup | undefined): boolean =>
   setup?.suite === 'paper' && setup.knobs.users === 5;
 
-export const hasPaperGames = ({ setups }: Scorecard): boolean => Object.values(setups).some(isPaperSetup);
+export const hasPaperGames = (card: Scorecard): boolean => Object.values(card.setups).some(isPaperSetup);
 
 export function publishedBlocks(card: Scorecard): Block[] {
   if (!hasPaperGames(card)) return [];
