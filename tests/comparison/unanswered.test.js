@@ -117,7 +117,9 @@ test.each([
     const games = gamesOf({ modes: 'zero,finite', games: 10 });
     const answer = ({ gold }, answers, { mode }) =>
       modes.includes(mode) && answers.length === 0 ? 'cut off' : gold;
-    expect(judge(side('a', { games, answer }), side('b', { games })).warnings[0]).toMatch(warning);
+    expect(judge(side('a', { games, answer }), side('b', { games, answer: rightOn(5) })).warnings[0]).toMatch(
+      warning,
+    );
   },
 );
 
