@@ -36,7 +36,8 @@ test('with other weights restarted behind the same name and port, the gate asks 
   expect(await gate()).toMatchObject({ code: 0, asked: true });
 
   await llama.swap(await fetchWeights('smollm2-135m'));
-  expect(await gate()).toMatchObject({ code: 1, asked: true });
+  // Twenty games may be too few to prove the drop, but they must give no pass.
+  expect(await gate()).toMatchObject({ code: expect.toBeOneOf([1, 3]), asked: true });
   // The old replies were there to be had.
   expect(await gate('--cache')).toMatchObject({ code: 0, asked: false });
 });
