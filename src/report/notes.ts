@@ -77,7 +77,7 @@ function errorNotes(
     : climb && ' A long climb has more chances to end in an error, so its level may be too low.';
   return [
     !!error &&
-      `${errored} of ${name} ended in an error, and went unscored.${(score && bias) || ''} ${oneLine(error, 400)}`,
+      `${errored} of ${name} ended in an error, and went unscored.${((needsContext || score) && bias) || ''} ${oneLine(error, 400)}`,
     !needsContext && noteUnevenRungs(ladder?.rungs ?? [], name),
   ];
 }
