@@ -12,7 +12,7 @@ import { at, groupBy, mean, sum } from '../util/lists.js';
 import { checkFloors, checkMatch, withheldFor } from './checks.js';
 import type { Criteria, Match, Side } from './criteria.js';
 import { decideOutcome, type Floor, isFinished, judge, type Measured, type Row } from './judge.js';
-import { pairByMode, type Series } from './pairing.js';
+import { listDifferences, pairByMode, type Series } from './pairing.js';
 import { Refusal } from './refusal.js';
 import { compareSpending, listUncheckedLimits, missesLimit, type Spending } from './spending.js';
 import { hasLimits } from './spending-limits.js';
@@ -129,13 +129,7 @@ export function summariseSide(plays: readonly Play[], measured: Measured): Compa
 
 function describeRow(row: Row, match: Match, comparisons: number): Compared {
   const byMode = groupBy(row.series, ({ mode }) => mode);
-  const pairs = Array.from(byMode.values(), (own) => own.flatMap((series) => series.pairs));
-  const differences = pairs.map((own) =>
-    countAs(
-      own.flatMap(({ difference }) => difference ?? []),
-      'finished',
-    ),
-  );
+  const differences = Array.from(byMode.values(), (own) => countAs(listDifferences(own), 'finished'));
   const inRow = (plays: readonly Play[] = []): Play[] => plays.filter(({ game }) => byMode.has(game.mode));
   return {
     setup: at(match.new, 0).game.setup.label,
@@ -145,7 +139,7 @@ function describeRow(row: Row, match: Match, comparisons: number): Compared {
     paired: row.verdict
       ? describeVerdict(differences, row.verdict, { margin: row.margin, comparisons })
       : null,
-    leftOut: pairs.flat().filter((pair) => !isFinished(pair)).length,
+    leftOut: row.series.flatMap(({ pairs }) => pairs).filter((pair) => !isFinished(pair)).length,
     ...(row.unmeasured.length > 0 && { unmeasured: row.unmeasured }),
     ...(row.floorDecides && { floorDecides: true }),
   };

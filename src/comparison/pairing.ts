@@ -87,3 +87,6 @@ export function pairByMode({ base, new: next }: Match): Series[] {
     return series.pairs.length > 0 ? series : [];
   });
 }
+
+export const listDifferences = (series: readonly Series[]): Difference[] =>
+  series.flatMap(({ pairs }) => pairs.flatMap(({ difference }) => difference ?? []));

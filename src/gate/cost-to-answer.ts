@@ -1,4 +1,5 @@
 // What a gate that has reached its cap would still have to spend.
+import { listDifferences } from '../comparison/pairing.js';
 import type { Ledger } from '../model/budget.js';
 import { totalCost } from '../scoring/play.js';
 import { rehearse } from '../statistics/sequential.js';
@@ -16,10 +17,7 @@ function estimateGames(
 ): number {
   const random = new Random('cost to answer');
   const modes = Array.from(groupBy(series, ({ mode }) => mode).values(), (own) =>
-    countAs(
-      own.flatMap(({ pairs }) => pairs.flatMap(({ difference }) => difference ?? [])),
-      'finished',
-    ),
+    countAs(listDifferences(own), 'finished'),
   );
   const draw = (mode: number): number => at(modes, mode)[random.below(at(modes, mode).length || 1)] ?? 0;
   const strata = Math.round(series.length / modes.length);

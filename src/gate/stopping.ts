@@ -1,5 +1,6 @@
 // Whether the games so far end the gate.
 import { type Judgement, MOST_UNANSWERED, type ModeRow, type Row } from '../comparison/judge.js';
+import { listDifferences } from '../comparison/pairing.js';
 import type { Spent } from '../comparison/spending.js';
 import { estimate } from '../statistics/interval.js';
 import { beatsChance } from '../statistics/sequential.js';
@@ -25,7 +26,7 @@ function isSurelyUnanswered({ series, unmeasured }: ModeRow, atBound: boolean): 
 /** The scores are no worse, but had the base answered, the drop would be past the margin. More games cannot mend that. */
 function staysHeld({ series, margin, verdict }: Row): boolean {
   if (!verdict?.heldBySilence) return false;
-  const differences = series.flatMap(({ pairs }) => pairs.flatMap(({ difference }) => difference ?? []));
+  const differences = listDifferences(series);
   return differences.length >= GRACE_GAMES && mean(countAs(differences, 'ifAnswered')) <= -margin;
 }
 
