@@ -34,7 +34,7 @@ function gamesText(games: readonly Game[]): string {
   const facet = games[0]?.stratum?.facet;
   const values = new Set(games.map(({ stratum }) => stratum?.value));
   const strata = `${facet}${values.size > 1 ? 's' : ''} ${listStrata([...values].map(Number))}`;
-  const noun = games[0]?.isSingleQuestion ? 'question' : 'game';
+  const noun = games[0]?.unit ?? 'game';
   const each = games.length / modes.length / values.size;
   const cells = groupBy(games, ({ mode, stratum }) => `${mode} ${stratum?.value}`);
   if (![...cells.values()].every(({ length }) => length === each)) {
