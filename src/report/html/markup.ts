@@ -25,3 +25,14 @@ export function blockHtml({ title, table, notes = [] }: Block): string {
 export function scriptData(data: unknown): string {
   return JSON.stringify(data).replaceAll('<', '\\u003c');
 }
+
+/** A page up to its body. `title` is HTML. */
+export const headHtml = (title: string, policy: string, style: string): string => `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${style}</style>
+</head>`;

@@ -19,7 +19,7 @@ import { collectGameData, type GameList } from './game-data.js';
 import { packed } from './game-detail.js';
 import { changesHtml, GAME_VIEW, gameListHtml, missesHtml } from './games-section.js';
 import { glossaryHtml } from './glossary.js';
-import { blockHtml, escapeHtml, scriptData } from './markup.js';
+import { blockHtml, escapeHtml, headHtml, scriptData } from './markup.js';
 import { mistakeFinder } from './mistakes.js';
 import { type FindListed, listSetups, rankingHtml } from './ranking.js';
 import { SCRIPT } from './script.js';
@@ -76,15 +76,8 @@ export function* pagePieces(
   const links = Object.entries(sections).map(
     ([id, text]) => `<a href="#${id}" data-section="${id}">${text}</a>`,
   );
-  yield `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${comparison ? `${escapeHtml(writeConclusion(comparison))} ` : ''}Belief history report</title>
-<style>${STYLE}</style>
-</head>
+  const title = `${comparison ? `${escapeHtml(writeConclusion(comparison))} ` : ''}Belief history report`;
+  yield `${headHtml(title, policy, STYLE)}
 <body>
 <header><h1>Belief history report</h1>
 <nav>${links.join(' ')} <a id="first" hidden>First miss</a></nav></header>

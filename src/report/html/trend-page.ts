@@ -1,7 +1,7 @@
 import type { ModelTrend, Trend } from '../../trend/trend.js';
 import { noteUnpriced, tabulateDrop, tabulateRuns, titleModel } from '../trend-blocks.js';
 import { describeStatus, describeUnreadable, listEvents, writeHeadline } from '../trend-notes.js';
-import { blockHtml, escapeHtml } from './markup.js';
+import { blockHtml, escapeHtml, headHtml } from './markup.js';
 import { STYLE } from './style.js';
 import { type Measure, trendChartHtml } from './trend-chart.js';
 
@@ -58,15 +58,7 @@ function modelHtml(model: ModelTrend): string {
 /** One page that needs no other file, and runs no script. */
 export function trendPage(trend: Trend): string {
   const headline = escapeHtml(writeHeadline(trend));
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${headline} Belief history trend</title>
-<style>${STYLE}${OWN_STYLE}</style>
-</head>
+  return `${headHtml(`${headline} Belief history trend`, "default-src 'none'; style-src 'unsafe-inline'", STYLE + OWN_STYLE)}
 <body>
 <header><h1>Belief history trend</h1></header>
 <main>
