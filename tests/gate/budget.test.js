@@ -66,11 +66,24 @@ test('a request that throws holds up no other', async () => {
   expect(await Promise.all([failing, pay(budget, 1)])).toEqual(['down', true]);
 });
 
-test.each([1, 32])('with skewed costs and %i at once, the spend ends near the cap', async (workers) => {
-  const random = new Random('budget', workers);
-  for (let run = 0; run < 10; run++) {
-    const share = await spendToCap({ cap: 400, workers, sigma: 1 }, random);
-    expect(share).toBeGreaterThan(0.75);
-    expect(share).toBeLessThanOrEqual(1.05);
-  }
+async function simulate(spenders, runs) {
+  const [random, shares] = [new Random('budget', spenders.workers), []];
+  while (shares.length < runs) shares.push(await spendToCap({ cap: 400, sigma: 1, ...spenders }, random));
+  return shares.sort((a, b) => a - b);
+}
+
+test.each([1, 32])(
+  'if no reply can cost over 5%% of the cap, %i at once stay within 5%%',
+  async (workers) => {
+    const shares = await simulate({ workers, ceiling: 20 }, 20);
+    expect(shares[0]).toBeGreaterThan(0.9);
+    expect(shares.at(-1)).toBeLessThanOrEqual(1.05);
+  },
+);
+
+// Nothing bounds a log-normal cost, so no rule can keep every run under the cap.
+test.each([1, 32])('with no token limit and %i at once, 19 runs of 20 stay within 5%%', async (workers) => {
+  const shares = await simulate({ workers }, 60);
+  expect(shares[30]).toBeGreaterThan(0.9);
+  expect(shares.filter((share) => share > 1.05).length).toBeLessThanOrEqual(3);
 });

@@ -11,17 +11,20 @@ export interface Spenders {
   workers: number;
   /** The standard deviation of the logarithm of a reply's cost. */
   sigma: number;
+  /** The most that a reply can cost, as a token limit would set it. */
+  ceiling?: number;
 }
 
 /** What two models spend until the cap stops them, as a share of it. A dear reply also takes longer, so it is seen later. */
-export async function spendToCap({ cap, workers, sigma }: Spenders, random: Random): Promise<number> {
+export async function spendToCap(spenders: Spenders, random: Random): Promise<number> {
+  const { cap, workers, sigma, ceiling = Infinity } = spenders;
   const budget = new Budget({}, cap);
   const pending: { ends: number; end(): void }[] = [];
   let [now, sent] = [0, 0];
   async function work(): Promise<void> {
     for (;;) {
       const isDear = sent++ % 2 === 1;
-      const cost = (isDear ? 3 : 1) * toFactor(drawNormal(random), sigma);
+      const cost = Math.min(ceiling, (isDear ? 3 : 1) * toFactor(drawNormal(random), sigma));
       const request = (): Promise<number> =>
         new Promise((done) => pending.push({ ends: now + cost, end: () => done(cost) }));
       await budget.spend(String(isDear), 1, request, Number);
