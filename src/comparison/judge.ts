@@ -1,8 +1,9 @@
 // The verdicts on two sides' paired games, for `gate` and `compare` alike.
 import { MODES, type Mode } from '../rules/modes.js';
-import { type Estimate, estimate } from '../statistics/interval.js';
+import { estimateOverallScore } from '../scoring/sample.js';
+import type { Estimate } from '../statistics/interval.js';
 import { type Rule, reachVerdict, type Verdict } from '../statistics/verdict.js';
-import { at, mean } from '../util/lists.js';
+import { at, mean, range } from '../util/lists.js';
 import { type Criteria, floorOf, type Side } from './criteria.js';
 import type { Pair, Series } from './pairing.js';
 import { Refusal } from './refusal.js';
@@ -58,13 +59,12 @@ export const isUnanswered = (side: Measured | undefined): boolean =>
 
 /** Each mode counts the same, however many games it has. */
 function measureSide(modes: readonly (readonly Pair[])[], side: Side): Measured {
-  const tallies = modes.flatMap((pairs) =>
-    pairs.map((pair) => {
-      const asked = pair.game.roundCount / pairs.length;
-      return { right: (asked * (pair[side]?.finished ?? 0)) / 100, asked };
-    }),
+  const score = estimateOverallScore(
+    modes.flat().map(({ game, [side]: scored }) => ({
+      game,
+      right: range(game.roundCount).fill((scored?.finished ?? 0) / 100),
+    })),
   );
-  const score = estimate(tallies);
   const { chance } = at(at(modes, 0), 0).game;
   const unanswered = modes.map((pairs) => mean(pairs.map((pair) => pair[side]?.unanswered ?? 0)));
   return { score, chance, aboveChance: (score?.low ?? 0) > chance, unansweredPoints: mean(unanswered) };

@@ -213,3 +213,11 @@ test.each([
   const [warning] = judge(side('a', options), side('b', options)).warnings;
   expect(warning.slice(-remedy.length)).toBe(remedy);
 });
+
+test("a side's interval allows for single questions that stand or fall together", () => {
+  const games = gamesOf({ suite: 'ladder', climb: false, modes: 'zero', games: 10 });
+  const answer = ({ gold }, _, { header }) => (header.index < 5 ? gold : (gold + 1) % 5);
+  const { score } = judge(undefined, side('a', { games, answer })).modes[0].new;
+  // As 120 independent questions, 60 right would give 41 to 59. These are worth only ten.
+  expect([score.value, score.low < 25, score.high > 75]).toEqual([50, true, true]);
+});
