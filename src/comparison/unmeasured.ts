@@ -11,9 +11,10 @@ export const findCommonest = (all: readonly Unanswered[]): Unanswered =>
 
 /** The commonest reason, with a reply that shows it. */
 export function describeUnanswered(all: readonly Unanswered[]): string {
-  const { reason, commonest } = findCommonest(all);
-  if (reason === 'cut off') return 'cut off at the token limit';
-  return commonest ? `${reason}, such as ${quote(commonest.text)}` : reason;
+  const { reason, commonest, questions } = findCommonest(all);
+  const share = all.length > 1 ? `in ${questions.toLocaleString('en-US')} of them: ` : '';
+  if (reason === 'cut off') return `${share}cut off at the token limit`;
+  return `${share}${reason}${commonest ? `, such as ${quote(commonest.text)}` : ''}`;
 }
 
 export function describeLeftUnanswered({ unanswered, replies }: ComparedSide): string {

@@ -54,6 +54,12 @@ describe("the base's unanswered questions", () => {
     expect([at(21), at(23)]).toEqual(['inconclusive', 'pass']);
   });
 
+  test('are not all put down to their commonest cause', () => {
+    const answer = (_round, _answers, { header }) => (header.index < 70 ? 'cut off' : 'empty');
+    const [warning] = judge(side('a', { games: CLIMBS, answer }), climber('b', 3)).warnings;
+    expect(warning).toMatch(/left 100 of its 100 questions unanswered .*\b70\b.*token limit/);
+  });
+
   test('let equal models pass', () => {
     const [one, other] = [50, 51].map((turn) => (index) => index === turn);
     expect(judge(climber('a', 4, one), climber('b', 4, other), WIDE).outcome).toBe('pass');
