@@ -1,5 +1,6 @@
-import { closeSync, existsSync, openSync, readSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { type Plays, SIDES, type Side } from '../comparison/criteria.js';
+import { readStart } from '../io/file-start.js';
 import { InputError } from '../io/input-error.js';
 import { dig, type Fields } from '../io/plain-data.js';
 import { write } from '../io/write-file.js';
@@ -14,10 +15,7 @@ const recordOf = (row: unknown): Fields => findRecord(row) as Fields;
 /** Only an earlier gate's results are replaced. */
 export function checkReplaceable(path: string): void {
   if (!existsSync(path)) return;
-  // Read through src/io, it would count as an input.
-  const [fd, bytes] = [openSync(path, 'r'), Buffer.alloc(64)];
-  const head = bytes.toString('utf8', 0, readSync(fd, bytes));
-  closeSync(fd);
+  const head = readStart(path);
   if (head.trim() && !head.startsWith('{"gate":'))
     throw new InputError(
       `${path} exists, and is not the results of a gate. Name another file with --results.`,

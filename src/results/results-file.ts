@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { visit } from 'jsonc-parser';
+import { readStart } from '../io/file-start.js';
 import { InputError } from '../io/input-error.js';
 import { tryJson } from '../io/plain-data.js';
 import {
@@ -88,14 +89,24 @@ export function readFile(path: string, add: AddRow): void {
 
 const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 
-/** A folder stands for the .json and .jsonl files below it, apart from hidden ones and packages. */
+/** A scorecard, verdict or trend. A file that cannot be opened is left for the reader, which names the cause. */
+function isOwnOutput(path: string): boolean {
+  try {
+    return statSync(path).isFile() && /^\{\s*"format": ?\d+,\s/.test(readStart(path));
+  } catch {
+    return false;
+  }
+}
+
+/** A folder stands for the .json and .jsonl files below it, apart from hidden ones, packages and our own output. */
 export function filesAt(path: string): string[] {
   if (!isFolder(path)) return [path];
   return readdirSync(path)
     .filter((name) => !/^(?:\.|node_modules$|package(?:-lock)?\.json$)/.test(name))
     .sort()
     .map((name) => join(path, name))
-    .flatMap((inner) => (isFolder(inner) || /\.jsonl?(?:\.gz)?$/i.test(inner) ? filesAt(inner) : []));
+    .filter((inner) => isFolder(inner) || (/\.jsonl?(?:\.gz)?$/i.test(inner) && !isOwnOutput(inner)))
+    .flatMap(filesAt);
 }
 
 export interface ReadOptions {

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect } from 'vitest';
 import { auditGames } from '../../src/audit/audit.ts';
 import { MB } from '../../src/io/text-file.ts';
+import { asJson } from '../../src/library/json.ts';
 import { readIndentedRows } from '../../src/results/indented-rows.ts';
 import { readResults } from '../../src/results/results-file.ts';
 import { findRows } from '../../src/results/row-shapes.ts';
@@ -122,6 +123,14 @@ test('stored results open whole; repeated rows count once, and rows of other tes
   ]);
   const mixed = jsonLines([{ testCase: { vars: {} }, score: 1 }, ...ROWS.toReversed(), ...ROWS]);
   expect(scorecard(project.write('b.jsonl', mixed), project.write('c.json', WHOLE))).toEqual(card);
+});
+
+test('in a folder, a verdict is passed over, but a stray file is not', ({ project }) => {
+  project.write('runs/a.jsonl', RESULTS);
+  project.write('runs/verdict.json', asJson({ outcome: 'pass' }));
+  expect(readResults([project.path('runs')])).toHaveLength(ROWS.length);
+  project.write('runs/stray.json', '{ "outcome": "pass" }');
+  expect(() => readResults([project.path('runs')])).toThrow('stray.json:1: not promptfoo results');
 });
 
 test("promptfoo's layout is read a row at a time, wherever the chunks end", () => {
