@@ -3,7 +3,7 @@ description: Belief history, a model on Ollama
 providers:
   - id: ollama:chat:llama3.2
     config:
-      # Ollama silently drops the start of a conversation that outgrows num_ctx.
+      # num_ctx must hold the longest prompt and its reply.
       num_ctx: 8192
       num_predict: 20
       temperature: 0

@@ -4,7 +4,7 @@ description: Belief history, three models side by side
 providers:
   - { id: "openai:chat:gpt-4.1-mini", label: gpt, config: { max_tokens: 4096, temperature: 0 } }
   - { id: "anthropic:messages:claude-haiku-4-5", label: claude, config: { max_tokens: 4096, temperature: 0 } }
-  # Ollama drops the start of a conversation that outgrows num_ctx.
+  # num_ctx must hold the longest prompt and its reply.
   - {
       id: "ollama:chat:llama3.2",
       label: llama,

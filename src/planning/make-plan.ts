@@ -151,7 +151,7 @@ export function makePlan(
     gate: { ...equal, maxGames, spread, strata, models: dearest.map(({ name }) => name) },
     budgets: [
       budget('one model, one run', 'one model, one run', costs, dearest.slice(0, 1)),
-      budget('gate, equal models', 'gate, equal models', resize(equal.games)),
+      budget('gate, equal models', `gate, equal models${strong ? ' near 70' : ''}`, resize(equal.games)),
       ...(strong
         ? [
             budget(

@@ -51,7 +51,7 @@ function modeBlock({ setup, rows, entries, unit }: Ranked): Block {
     notes: [
       ...(kinds
         ? [
-            'Shortcut-proof questions are those that every shortcut gets wrong. A true belief is one in the real slot.',
+            'Shortcut-proof questions are those that every shortcut gets wrong. A belief is true if the item really is where the person thinks.',
           ]
         : []),
       ...describeBars(entries),

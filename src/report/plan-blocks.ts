@@ -47,7 +47,7 @@ function writeAnswer({ setups, total, models, costs }: Plan): string {
     total.cost === null
       ? `takes about ${formatFigure('inputTokens', total)} input and ${formatFigure('outputTokens', total)} output tokens`
       : `costs about ${formatWithInterval('cost', total)}`;
-  return `One run ${spent} ${who}. A model plays ${plural(games, noun)} (${listWords(setups)}).`;
+  return `One run ${spent} ${who}. A model ${noun === 'game' ? 'plays' : 'answers'} ${plural(games, noun)} (${listWords(setups)}).`;
 }
 
 const listNames = (models: readonly ModelPlan[]): string[] => models.flatMap(({ model }) => model ?? []);

@@ -55,7 +55,7 @@ export function spendingNotes(spending: Spending, subject = 'The new model'): st
   const unmeasured = lacking
     .slice(0, 1)
     .map((first) => `There is no ratio for ${nouns}. ${spending[first].unmeasured}`);
-  const sentence = `${subject} takes ${listWords(ratios)}, on the ${plural(questions, 'question')} that both answered.`;
+  const sentence = `${subject} takes ${listWords(ratios)}, on ${plural(questions, 'question')} that both answered.`;
   return [
     ...(ratios.length > 0 ? [[sentence, ...limits].join(' ')] : []),
     ...(spending.latency.ratio && !spending.playedTogether

@@ -81,8 +81,8 @@ function describeSensitivity({ status, visibleDrop }: ModelTrend): string {
     return 'One run could not show a drop, because the games are too few or the score is too low.';
   const drop = `a drop of about ${plural(visibleDrop, 'point')}`;
   return status === 'first run'
-    ? `This is the first run that can be used. The next one would show ${drop}, 9 times in 10.`
-    : `The latest run would have shown ${drop}, 9 times in 10. A smaller drop takes more runs to show.`;
+    ? `This is the first run that can be used. If there were ${drop}, the next run would catch it 9 times in 10.`
+    : `Had there been ${drop}, the latest run would have caught it 9 times in 10. A smaller drop takes more runs to show.`;
 }
 
 /** What the model's status rests on, and what to do about it. */

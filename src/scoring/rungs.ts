@@ -59,7 +59,11 @@ export function describeSkills(rungs: readonly JudgedRung[], rounds: readonly Ro
   );
   return [
     ...(skills.length > 0 ? [`${capital(skills.join(' and '))}.`] : []),
-    ...(unclear.length > 0 ? [`Neither clearly passes nor fails ${unclear.join(', ')}.`] : []),
+    ...(unclear.length > 0
+      ? [
+          `Neither clearly passes nor fails ${new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(unclear)}.`,
+        ]
+      : []),
     ...(rungs.length === rounds.length && passed.length === rounds.length ? ['Passes every rung.'] : []),
   ];
 }

@@ -5,7 +5,7 @@ export function withGameFlags(
   made: Command,
   defaults = {
     modes: 'all that the suite has',
-    games: '60, or 10 for each order of nested and each rung of single questions',
+    games: '60; nested and single questions have 10 for each order or rung instead',
   },
 ): Command {
   made

@@ -14,7 +14,7 @@ files, or an eval's id.
 Exit codes:
   0  No model is shown to have got worse.
   1  A model has got worse.
-  2  The latest run cannot be used.`;
+  2  The latest run cannot be used, or the input is bad.`;
 
 export function addReports(program: Command): void {
   const report = command(

@@ -25,7 +25,7 @@ export const OPTIONS = Object.fromEntries([
     MAX_USERS,
     `the number of users, 2 to ${MAX_USERS}; each has one slot and one question`,
   ),
-  wholeParameter('shuffles', 1, 20, 'how often the locker shuffles before each question, on average'),
+  wholeParameter('shuffles', 1, 20, 'the number of malfunctions before each question, give or take one'),
   wholeParameter('looks', 1, 20, 'the most looks that one user takes'),
   wholeParameter('depth', 1, 100, 'how many states back a snapshot may go'),
 ]);
