@@ -13,7 +13,7 @@ const RECONSIDERS = new RegExp(
 const ENGLISH = /\b(?:wh[a-z]+|how|the|is|are|did|does|do|it|or|right|sure)\b/;
 /** Of the English questions, only these ask for a slot. */
 const ASKS_FOR_SLOT =
-  /\b(?:where|(?:which|what) (?:slot|does)|which \w+ (?:do|will)|(?:what|how) about|slot\?)(?!\w)[^,]*/;
+  /\b(?:where|(?:which|what) (?:slot|does(?=.* (?:think|believe|show)))|which \w+ (?:do|will)|(?:what|how) about|slot\?)(?!\w)[^,]*/;
 const YES_OR_NO = /^\W*(?:(?:but|so|and),? )?(?:is|are|do|does|has|can|could|will|would|why)\b/;
 const PAST = /\b(?:was|were|did|had)\b/;
 /** A user's own wording may call a person anything, in any language. */
@@ -34,7 +34,8 @@ export function matchSubject(text: string, topic: Topic): Match | undefined {
 
 /** Whether a text ends in a question for a slot, on another person or thing than ours. */
 export function asksAboutAnother(text: string, topic: Topic): boolean {
-  const line = lastLine(text);
+  // "The talk with Ben" and "the swap with the hat" are events of our story, and no new subject.
+  const line = lastLine(text).replace(/ with [^?.,]*/g, '');
   const question = splitSentences(line).at(-1) ?? '';
   const english = ENGLISH.test(question);
   const asked = english ? ASKS_FOR_SLOT.exec(question)?.[0] : question;

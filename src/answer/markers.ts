@@ -22,7 +22,7 @@ const FORMS = Object.values({
 const MARKER = new RegExp(String.raw`(?:final )?(?:${FORMS})(?:\s{0,4}\\boxed ?\{)?`, 'gm');
 /** After these words, an answer is only mentioned: it is an example of the format, or is called wrong. */
 const MENTIONED =
-  /\b(?:(?:like|such as|e\.g\.|for example|format)[ ,:]{1,3}["'][a-z ]{0,8}|(?:wrong|incorrect|previous) )$/;
+  /\b(?:(?:like|such as|e\.g\.|for example|format)[ ,:]{1,3}["'][a-z ]{0,8}|(?:wrong|incorrect|previous|why this) )$/;
 /** After these, words explain the answer, or reply to a question on the way to it. A number is still an answer. */
 const EXPLAINS =
   /(?:(?:\w (?:on|for|of|behind|got|at)|why) (?:the|my) |\bthis |(?:^|[.\n])\W*(?:did|was|why|who|when)\b[^\n?]*\?\s*)$/;

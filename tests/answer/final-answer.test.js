@@ -84,6 +84,8 @@ function reasoningOn({ subject, lines, question }, others, firm) {
     distractor,
     joined(bullet, said),
     joined(bullet, asked, ' ', said),
+    joined('What does ', who, one(' know?', ' tell her?'), '\n', said),
+    joined(one('What', 'How'), ' about the ', one('talk', 'swap'), ' with ', who, '?\n', said),
     tentative,
   ];
   const open = [
@@ -143,4 +145,16 @@ describe.each(Object.entries(FAMILIES))('%s', (_, questions) => {
       });
     }
   });
+});
+
+const IDA = { people: ['Ida'], thing: 'lamp', otherPeople: ['Ben'], otherThings: ['hat'] };
+
+test.each([
+  'Answer: 1\n\nBut what about the talk with Ben?\nBen passes on a photo of slot 3.\n\nAnswer: 3',
+  'Answer: 1\nWhat does Ben tell her?\nHe tells her slot 3.\nAnswer: 3',
+  'A naive reading gives "Answer: 1". But what does Ben know?\nHe saw slot 3 and told her.\nAnswer: 3',
+  'Answer: 1\nWhat about the swap with the hat?\nThe hat was in slot 3.\nAnswer: 3',
+  '**Answer: 3**\n\n**Why this answer:** 2 ticks have passed since photo 1.',
+])('a step on the way, or an explanation, is no question of its own: %j', (reply) => {
+  expect(readAnswer(reply, 5, IDA)).toEqual({ slot: 3 });
 });
