@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { findConfiguredPrice } from '../../src/model/configured-price.ts';
-import { play, served } from './play.js';
+import { completion, play, served } from './play.js';
 
 vi.mock('../../src/promptfoo/interruption.ts', () => ({ pause: async () => {} }));
 
@@ -52,6 +52,20 @@ test('hidden reasoning counts as output, and figures that no reply has are left 
   expect(record).toMatchObject({ questionInputTokens: five(10), questionOutputTokens: five(54) });
   expect(Object.keys(record)).not.toContain('questionCost');
 });
+
+test.each([
+  [{}, 500],
+  [{ completion_tokens_details: { reasoning_tokens: 490 } }, 500],
+  [{ cache_read_input_tokens: 400, cache_creation_input_tokens: 90 }, 10],
+  [{ prompt_tokens: undefined }, 10],
+])(
+  'of 1,500 tokens with 1,000 in the prompt, 10 in the reply and %j, %i are output',
+  async (more, output) => {
+    const usage = { prompt_tokens: 1000, completion_tokens: 10, total_tokens: 1500, ...more };
+    const provider = await served(() => ({ body: { ...completion(), usage } }));
+    expect((await play(provider)).record.questionOutputTokens).toEqual(five(output));
+  },
+);
 
 test("the config's price gives the cost where promptfoo has none", async () => {
   const config = { inputCost: 2e-6, outputCost: 1e-5 };

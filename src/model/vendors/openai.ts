@@ -23,6 +23,16 @@ export function chatLimit(model: Provider): Limit {
   return { key, tokens: dig(config.passthrough, key) ?? config[key] };
 }
 
+/** Some servers count hidden reasoning in the total alone. Those in front of Claude may count its prompt cache there. */
+function countOutput(usage: unknown): unknown {
+  const count = (name: string): number => Number(dig(usage, name) ?? 0);
+  const cached = count('cache_read_input_tokens') + count('cache_creation_input_tokens');
+  const rest = count('total_tokens') - count('prompt_tokens') - cached;
+  return count('prompt_tokens') > 0 && rest > count('completion_tokens')
+    ? rest
+    : dig(usage, 'completion_tokens');
+}
+
 export const openai: Vendor = {
   classes: ['OpenAiChatCompletionProvider', 'OpenAiCompletionProvider'],
   host: 'api.openai.com',
@@ -59,7 +69,7 @@ export const openai: Vendor = {
         (details.length > 0 && details) ||
         dig(body, 'usage', 'completion_tokens_details', 'reasoning_tokens'),
       inputTokens: dig(body, 'usage', 'prompt_tokens'),
-      outputTokens: dig(body, 'usage', 'completion_tokens'),
+      outputTokens: countOutput(dig(body, 'usage')),
       error: dig(choice, 'error'),
     };
   },
