@@ -61,7 +61,7 @@ function checkAnswered(run: Run, earlier: readonly Run[], maxErrors: number): Se
   if (!unanswered) return undefined;
   const usual = mean(earlier.map(({ unansweredShare }) => unansweredShare));
   const noise = Math.sqrt((usual * (1 - usual) * (1 + 1 / earlier.length)) / plays);
-  const risen = share > usual + maxErrors / 100 + RARE * noise + 1e-9;
+  const risen = share > usual + Math.max(maxErrors / 100, RARE * noise) + 1e-9;
   if (!risen && share <= MOSTLY_UNANSWERED) return undefined;
   const example = unanswered.commonest ? `, such as ${quote(unanswered.commonest.text)}` : '';
   return {

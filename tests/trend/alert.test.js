@@ -162,6 +162,18 @@ test.for([
   expect(await trendOf(project, nights([0, 1], inFirst(games, 'cut off')))).toMatchObject({ outcome });
 });
 
+test('cut-off replies that rise from 10% to 20% are never reported as no drop', async ({ project }) => {
+  const games = gamesOf({ ...OPTIONS, games: 30 });
+  const texts = [36, 36, 36, 36, 36, 72, 72].map((cut, number) =>
+    writeNight(games, number, inFirst(cut, 'cut off')),
+  );
+  const { outcome, models } = await trendOf(project, texts);
+  expect([outcome, models[0].runs.at(-1).setAside.cause]).toEqual([
+    'not measured',
+    expect.stringMatching(/20% of its games, against 10% before.*cut off/),
+  ]);
+});
+
 test('an outage has no score', async ({ project }) => {
   const { models } = await trendOf(project, [night(0, () => 'no slot named')]);
   expect(models[0].runs[0].score).toBeNull();
