@@ -5,8 +5,8 @@ import { at, groupBy } from '../util/lists.js';
 import { countShared } from './game-set.js';
 import type { Run } from './run.js';
 
-/** Shards start within this time of each other. */
-const SHARD_SPREAD_MS = 12 * 3600_000;
+/** Evals that start within this time of each other are one night's: its shards, or a second try. */
+export const NIGHT_MS = 12 * 3600_000;
 
 /** One model's part of one eval in one file. */
 export interface Piece {
@@ -23,7 +23,7 @@ const first = ({ runs }: Piece): Run => at(runs, 0);
 function isShardOf(group: readonly Piece[], copies: readonly Piece[]): boolean {
   const [before, now] = [group.flatMap(({ runs }) => runs), copies.flatMap(({ runs }) => runs)];
   return (
-    at(now, 0).started - at(before, 0).started < SHARD_SPREAD_MS &&
+    at(now, 0).started - at(before, 0).started < NIGHT_MS &&
     now.every(({ setup, games }) => {
       const others = before.filter((run) => run.setup === setup).map((run) => run.games);
       return (

@@ -1,5 +1,6 @@
 // Which runs are held against each other.
 import { at, groupBy } from '../util/lists.js';
+import { NIGHT_MS } from './pieces.js';
 import type { Run } from './run.js';
 
 const DAY_MS = 24 * 3600_000;
@@ -30,7 +31,7 @@ export function listSeries(runs: readonly Run[]): Series[] {
 }
 
 /**
- * A model that is no longer played must not alert for ever. It has gone if its config has since been run without it,
+ * A model that is no longer played must not alert for ever. It has gone if its config has run without it on a later night,
  * or if other models have gone on for twice its own longest pause, and for at least two days.
  */
 export function isRetired({ runs }: Series, all: readonly Series[]): boolean {
@@ -41,6 +42,6 @@ export function isRetired({ runs }: Series, all: readonly Series[]): boolean {
     const latest = at(other.runs, -1);
     if (isSameEval(latest, last)) return false;
     const shared = other.runs.some((run) => isSameEval(run, last));
-    return shared ? latest.order > last.order : latest.started - last.started > patience;
+    return shared ? latest.order - last.order > NIGHT_MS : latest.started - last.started > patience;
   });
 }

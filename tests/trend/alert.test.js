@@ -193,6 +193,10 @@ describe('a model with a drop', () => {
     expect([trend.outcome, statusOf(trend)]).toEqual(['no drop', 'no longer played']);
   });
 
+  test('goes on alerting when only another model is played again that night', async ({ project }) => {
+    expect(await trendOf(project, [...DROPPED, ...other([4, 4.05])])).toMatchObject({ outcome: 'drop' });
+  });
+
   test.for([
     [6, 'drop'],
     [6.1, 'no longer played'],
