@@ -16,6 +16,8 @@ const RARE = 3.3;
 /** The runs that give a model's usual share of replies without an answer. */
 const RECENT = 30;
 
+const ALL_SHARDS = "Play all of its shards again, or replace the failed shard's file with the new one.";
+
 export interface SetAside {
   reason: 'outage' | 'unfinished' | 'cached' | 'other games';
   /** A clause that follows "because". */
@@ -90,7 +92,8 @@ export function setAside({ runs }: Series, maxErrors: number): Map<Run, SetAside
       checkFinished(run) ??
       checkLive(run) ??
       checkAnswered(run, recent, maxErrors);
-    if (fault) faults.set(run, fault);
+    if (fault)
+      faults.set(run, run.ids.length > 1 ? { ...fault, remedy: `${fault.remedy} ${ALL_SHARDS}` } : fault);
     else sound.push(run);
   }
   const [usual = [], ...others] = [...groupBy(sound, ({ games }) => games).values()].sort(

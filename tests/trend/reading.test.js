@@ -92,6 +92,14 @@ test('the shards of a night are one run, and a night that lacks one holds other 
   expect(reasonsOf(trend)).toEqual([undefined, undefined, undefined, 'other games']);
 });
 
+test("a shard's outage says how to mend it, and that works", async ({ project }) => {
+  const shard = (part, number, turn) => writeNight(gamesOf({ ...OPTIONS, shard: `${part}/2` }), number, turn);
+  const sound = [night(0), shard(1, 1)];
+  const { models } = await trendOf(project, [...sound, shard(2, 1.01, () => ({ error: '503' }))]);
+  expect(models[0].runs[1].setAside.remedy).toMatch(/all of its shards.*replace/);
+  expect(reasonsOf(await trendOf(project, [...sound, shard(2, 1.1)]))).toEqual([undefined, undefined]);
+});
+
 test.for([
   ['in one eval', (core, number) => [writeNight([...GAMES, ...core], number)]],
   ['by turns', (core, number) => [night(number), writeNight(core, number + 0.01)]],
