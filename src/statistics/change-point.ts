@@ -9,6 +9,8 @@ const WINDOW = 30;
 export const DROP_RISK = 0.0007;
 /** A rise discards the runs before it, so a lucky run must next to never count as one. */
 const RISE_RISK = 1e-7;
+/** A rise that ends before this many runs is forgotten, since another model may have answered for a night. */
+const RISE_RUNS = 3;
 /** That a drop is wrongly called over, however long it lasts. */
 const RECOVERY_RISK = 0.02;
 
@@ -116,6 +118,7 @@ export function findChanges(runs: readonly Scores[], series = 1): Changes {
   if (runs.length === 0) return { drops, alerts, normal: [] };
   let normal = new Stretch(runs, []);
   let low: Stretch | undefined;
+  let beforeRise: Stretch | undefined;
 
   function watch(run: number): void {
     normal.push(run);
@@ -123,8 +126,11 @@ export function findChanges(runs: readonly Scores[], series = 1): Changes {
     const change = findChange(normal, Math.min(WINDOW, sinceLastDrop), DROP_RISK / series);
     if (!change) return;
     const changed = new Stretch(runs, normal.cut(change.length));
-    if (change.z > 0) normal = changed;
-    else {
+    if (change.z > 0) [beforeRise, normal] = [normal, changed];
+    else if (beforeRise && normal.runs.length < RISE_RUNS) {
+      [beforeRise, normal] = [undefined, beforeRise];
+      changed.runs.forEach(take);
+    } else {
       low = changed;
       drops.push({ start: at(low.runs, 0), normal: [...normal.runs] });
     }
@@ -141,9 +147,13 @@ export function findChanges(runs: readonly Scores[], series = 1): Changes {
     low = undefined;
   }
 
-  for (const run of range(runs.length)) {
+  function take(run: number): void {
     if (low) follow(low, run);
     else watch(run);
+  }
+
+  for (const run of range(runs.length)) {
+    take(run);
     if (low) alerts.push(run);
   }
   return { drops, alerts, normal: normal.runs };

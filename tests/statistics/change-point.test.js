@@ -53,6 +53,16 @@ test('after a rise, a return to the old score is a drop', () => {
   expect(drops).toEqual([{ start: 13, normal: [10, 11, 12] }]);
 });
 
+test.for([1, 2])('a rise that lasts %i runs does not become the normal score', (runs) => {
+  const usual = times(10, missing(70));
+  expect(findChanges([...usual, ...times(runs, missing(15)), ...usual]).alerts).toEqual([]);
+});
+
+test('a drop just after a short rise is held against the runs before that rise', () => {
+  const { drops } = findChanges([...times(3, missing(70)), missing(0), missing(140)]);
+  expect(drops).toEqual([{ start: 4, normal: [0, 1, 2] }]);
+});
+
 test('a drop that recovers by half goes on alerting', () => {
   const { alerts } = findChanges([...times(3, missing(0)), missing(80), ...times(2, missing(40))]);
   expect(alerts).toEqual([3, 4, 5]);
