@@ -1,6 +1,5 @@
 // A side may be merged from several runs of one model: shards, a run and its retry, or runs on different days.
 import { type Play, parseStart } from '../scoring/play.js';
-import { isScored } from '../scoring/sample.js';
 import { groupBy } from '../util/lists.js';
 import type { Match } from './criteria.js';
 
@@ -16,15 +15,6 @@ export function patchedRun(plays: readonly Play[]): string | undefined {
     if (runs.length > 1 && tried.size < (own[0]?.batch?.games ?? 0)) return run;
   }
   return undefined;
-}
-
-/** The runs that finished a game and repeat which another finished too. They are averaged. */
-export function overlappingRuns(plays: readonly Play[]): string[] {
-  const tries = groupBy(plays.filter(isScored), ({ game, repeat }) => `${repeat} ${game.key}`);
-  const runs = [...tries.values()].flatMap((same) =>
-    same.length > 1 ? same.flatMap(({ run }) => run ?? []) : [],
-  );
-  return [...new Set(runs)].sort((a, b) => parseStart(a) - parseStart(b));
 }
 
 export function isOneRun({ base = [], new: next }: Match): boolean {

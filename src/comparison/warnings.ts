@@ -2,17 +2,18 @@ import { quote } from '../io/input-error.js';
 import { capital } from '../io/printable.js';
 import { findBar } from '../scoring/bar.js';
 import type { Play } from '../scoring/play.js';
+import { listMergedRuns } from '../scoring/repeats.js';
 import { isScored } from '../scoring/sample.js';
 import { aliasOf, isSameName } from '../scoring/served-names.js';
 import { groupBy } from '../util/lists.js';
 import type { Compared, ComparedMode } from './comparison.js';
 import { type Criteria, floorOf, type Match } from './criteria.js';
-import { isOneRun, overlappingRuns } from './runs.js';
+import { isOneRun } from './runs.js';
 import { countServed } from './served-models.js';
 import { explainHeld, explainUnmeasured } from './unmeasured.js';
 
 function merged(plays: readonly Play[] = []): string | false {
-  const runs = overlappingRuns(plays);
+  const runs = listMergedRuns(plays);
   return (
     runs.length > 1 &&
     `${plays[0]?.model.name} is the average of ${runs.length} runs of the same games: ${runs.join(', ')}. If the model changed between them, give only the last.`

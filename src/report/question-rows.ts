@@ -27,8 +27,13 @@ const inOrder = (a: Play, b: Play): number =>
   order(a.game.name, b.game.name) ||
   a.repeat - b.repeat;
 
+const listTries = (play: Play): Play[] => [
+  play,
+  ...(play.failedTries ?? []).map((failed) => ({ ...failed, price: play.price })),
+];
+
 function* listQuestions(plays: readonly Play[]): Generator<Question> {
-  for (const play of byModel(plays).flatMap(([, own]) => own.sort(inOrder))) {
+  for (const play of byModel(plays).flatMap(([, own]) => own.flatMap(listTries).sort(inOrder))) {
     const { game, answers } = play;
     const asked = Math.min(game.roundCount, answers.length + Number(!isScored(play)));
     const usage = listQuestionUsage(play);

@@ -82,7 +82,10 @@ export class PlayCollector {
         ? 'a run that timed out throughout'
         : undefined;
       for (const play of finished) play.lostIn = lost?.run ?? undated;
-      return finished.length > 0 ? finished : same.slice(-1);
+      const kept = finished.length > 0 ? finished : same.slice(-1);
+      const failed = same.filter(({ run }) => kept.every((play) => play.run !== run));
+      if (failed.length > 0) at(kept, 0).failedTries = failed;
+      return kept;
     });
   }
 

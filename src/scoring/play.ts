@@ -63,6 +63,8 @@ export interface Play {
   date: string | undefined;
   /** A later run that lost this game to an error, if no run has finished it since. */
   lostIn?: string | undefined;
+  /** Tries of this game and repeat that errors took in other runs. They count in no score. */
+  failedTries?: Play[] | undefined;
   /** Set in the results of `gate`. */
   gate: GateMark | undefined;
 }

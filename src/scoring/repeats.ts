@@ -27,12 +27,16 @@ export function estimateAgreement(plays: readonly Play[]): Estimate | undefined 
   return estimate(games) ?? undefined;
 }
 
-/** The runs that finished a game and repeat which another finished too, oldest first. Their scores are averaged. */
+/** The runs that finished a game and repeat which another finished too, or lost later. Oldest first. */
 export function listMergedRuns(plays: readonly Play[]): string[] {
   const tries = groupBy(plays.filter(isScored), ({ game, repeat }) => `${repeat} ${game.key}`);
-  const runs = [...tries.values()].flatMap((same) =>
-    same.length > 1 ? same.flatMap(({ run }) => run ?? []) : [],
-  );
+  const runs = [...tries.values()].flatMap((same) => {
+    const own = [
+      ...same.map(({ run }) => run),
+      ...same.flatMap(({ lostIn }) => (parseStart(lostIn) > 0 ? lostIn : [])),
+    ];
+    return own.length > 1 ? own.filter((run) => run !== undefined) : [];
+  });
   return [...new Set(runs)].sort((a, b) => parseStart(a) - parseStart(b));
 }
 

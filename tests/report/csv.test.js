@@ -3,8 +3,10 @@ import { expect } from 'vitest';
 import { toCsv } from '../../src/report/csv.ts';
 import { writeQuestionRows } from '../../src/report/question-rows.ts';
 import { readResults } from '../../src/results/results-file.ts';
+import { buildScorecard } from '../../src/scoring/scorecard.ts';
 import { test } from '../support/fixtures.js';
 import { gamesOf } from '../support/games.ts';
+import { nameNight, writeNight } from '../support/nights.ts';
 import { writeRows } from '../support/result-rows.js';
 
 const formatCell = (cell) => [...toCsv([cell], { only: (own) => own })][1];
@@ -84,3 +86,17 @@ withPython('a row has its order, its tokens and latency, and the mistakes that f
   expect(misses.length).toBeGreaterThan(0);
   for (const { mistakes } of misses) expect(mistakes).toMatch(/real/);
 });
+
+withPython(
+  'a night that errors took keeps its rows, and the scorecard says that it is merged',
+  ({ project }) => {
+    const games = gamesOf({ suite: 'ladder', climb: false, modes: 'zero', games: 1, rungs: '1-2' });
+    const nights = writeNight(games, 0) + writeNight(games, 1, () => ({ error: 'down' }));
+    expect(readBack(project, nights).map(({ run, unanswered }) => [run, unanswered])).toEqual([
+      ...Array(2).fill([nameNight(0), '']),
+      ...Array(2).fill([nameNight(1), 'error']),
+    ]);
+    const [{ mergedRuns }] = buildScorecard(readResults([project.path('r.jsonl')])).overall;
+    expect(mergedRuns).toEqual([0, 1].map(nameNight));
+  },
+);
