@@ -20,7 +20,7 @@ import { GateResults } from './gate-results.js';
 import { Resumption } from './resumption.js';
 import { countGamesInMode, type Schedule } from './schedule.js';
 import type { StoredBase } from './stored-base.js';
-import type { ViewerColumn } from './viewer-entry.js';
+import type { ViewerColumn } from './viewer-export.js';
 import type { WaveRunner } from './wave-runner.js';
 import { type GateResult, type GateRun, playWaves } from './waves.js';
 
