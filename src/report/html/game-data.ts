@@ -140,7 +140,7 @@ export function collectGameData(
   }
   const played = parts.flat().map((own) => at(own, 0).game);
   const list: GameList = {
-    noun: played.every(({ roundCount }) => roundCount === 1) ? 'question' : 'game',
+    noun: played.every(({ isSingleQuestion }) => isSingleQuestion) ? 'question' : 'game',
     models: listModels(models, pairings),
     mistakes: [...mistakes.keys()],
     strata: listStrata(played),
