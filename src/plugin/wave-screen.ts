@@ -45,6 +45,9 @@ const refuseCache = (title: string, byGateway: boolean): Refusal =>
     `${title} was answered from ${byGateway ? `a gateway's cache. ${GATEWAY_CACHE_REMEDY}` : 'a cache of its own. Turn that off, and run again.'} To accept such replies, pass --cache.`,
   );
 
+const hasCounts = ({ inputTokens, outputTokens }: RequestUsage): boolean =>
+  inputTokens !== undefined && outputTokens !== undefined;
+
 export class WaveScreen {
   private refusal: Refusal | undefined;
   /** A side's first reply shows whether it has figures. Later ones may lack them now and then. */
@@ -74,12 +77,7 @@ export class WaveScreen {
           if (this.refusal) throw this.refusal;
           return request();
         };
-        const price = (raw: RawResponse): number | null => {
-          if (raw.response.cached || raw.routing?.cached) return null;
-          // A reply without counts was still paid for.
-          const guess = raw.response.error ? null : this.budget.findAccount(player.side).dearest || null;
-          return this.priceUsage(player, measureUsage(raw)) ?? guess;
-        };
+        const price = (raw: RawResponse): number | null => this.priceTry(player, raw);
         return player.baseline ? send() : this.budget.spend(player.side, characters, send, price);
       },
       see: (reply, asked) => {
@@ -92,6 +90,23 @@ export class WaveScreen {
         }
       },
     };
+  }
+
+  /** In dollars. Null for a try that cost nothing, or whose cost is not known. */
+  private priceTry(player: Player, raw: RawResponse): number | null {
+    if (raw.response.cached || raw.routing?.cached) return null;
+    const [usage, account] = [measureUsage(raw), this.budget.findAccount(player.side)];
+    const cost = this.priceUsage(player, usage);
+    if (cost !== null) return cost;
+    // A reply without counts was still paid for.
+    if (!hasCounts(usage)) return raw.response.error ? null : account.dearest || null;
+    // promptfoo may price a model's other replies, and not one that spent all of its tokens on reasoning.
+    account.unpriced = true;
+    if (this.screening.maxCost !== undefined)
+      this.refusal ??= new Refusal(
+        `--max-cost cannot be kept. promptfoo gave no cost for a reply, so ${adviseOnPrice(player.label, player.label)}`,
+      );
+    return null;
   }
 
   /** In dollars. promptfoo gives a cost of 0 to a model whose price it does not know. */
@@ -117,9 +132,8 @@ export class WaveScreen {
   /** A notice from a server may have no counts, so it takes an answer to show that a provider gives none. */
   private checkFigures(player: Player, reply: Reply): void {
     const { side, label, baseline } = player;
-    const hasCounts = reply.inputTokens !== undefined && reply.outputTokens !== undefined;
     const isLive = !reply.cached && reply.resumedFrom === undefined;
-    if (this.checked.has(side) || !isLive || (!hasCounts && typeof reply.answer !== 'number')) return;
+    if (this.checked.has(side) || !isLive || (!hasCounts(reply) && typeof reply.answer !== 'number')) return;
     this.checked.add(side);
     const { criteria, maxCost } = this.screening;
     const uncounted = `The provider of ${label} does not count tokens. Have it return tokenUsage.`;
@@ -129,7 +143,7 @@ export class WaveScreen {
       throw new Refusal(`--max-token-ratio cannot be checked. ${uncounted}`);
     if (this.priceUsage(player, reply) !== null) return;
     account.unpriced = !baseline;
-    const advice = hasCounts ? adviseOnPrice(label, label) : uncounted;
+    const advice = hasCounts(reply) ? adviseOnPrice(label, label) : uncounted;
     if (!baseline && maxCost !== undefined) throw new Refusal(`--max-cost cannot be kept. ${advice}`);
     if (criteria.maxCostRatio !== undefined)
       throw new Refusal(`--max-cost-ratio cannot be checked. ${advice}`);

@@ -66,3 +66,18 @@ test("failed tries are paid for and cached ones are not, at the flag's price bef
     await meter.send(async () => ({ response, parsed: {} }), 1);
   expect(own.report().ledger.new).toMatchObject({ spent: 6, requests: 3 });
 });
+
+test.each([
+  [5, expect.stringMatching(/--max-cost cannot be kept.*--price next=IN\/OUT/)],
+  [undefined, undefined],
+])('under a cap of %s, tokens that promptfoo did not price are never free', async (maxCost, reason) => {
+  const own = open({ maxCost });
+  const tokenUsage = { prompt: 1000, completion: 8000, total: 9000 };
+  for (const response of [
+    { tokenUsage, cost: 0.08 },
+    { tokenUsage, error: 'MAX_TOKENS' },
+  ])
+    await own.meterFor(NEW).send(async () => ({ response, parsed: {} }), 1);
+  const { ledger, refusal } = own.report();
+  expect([ledger.new.unpriced, refusal?.reason]).toEqual([true, reason]);
+});
