@@ -36,10 +36,8 @@ function measureShift(plays: readonly Play[]): number {
       Array.from(groupBy(own.filter(test), ({ game }) => game.key).values(), (repeats) =>
         mean(repeats.map((play) => scorePlay(play) ?? 0)),
       );
-    const groups = [
-      listScores((play) => play.provenance?.live === 0 && isReused(play)),
-      listScores((play) => !isReused(play)),
-    ];
+    // Half-played games count as reused. Without them, the climbs of a wave that was cut would be only its short ones.
+    const groups = [listScores(isReused), listScores((play) => !isReused(play))];
     const [then = [], now = []] = groups;
     if (then.length === 0 || now.length === 0) continue;
     const precision = 1 / (1 / then.length + 1 / now.length);

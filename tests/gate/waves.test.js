@@ -123,6 +123,18 @@ test.each([
   expect(error?.blames.sides).toEqual(['new']);
 });
 
+test('climbs that an interruption cut short do not make an unchanged model look changed', async () => {
+  const ladder = makeSchedule([parseOptions(OPTIONS, { suite: 'ladder', modes: 'zero', rungs: '1-5' })], 100);
+  // One climb in four ends at once. In the first 20 games, only those had ended when the gate was stopped.
+  const climber = (index) => {
+    const early = index % 4 === 0;
+    const provenance = { served: {}, cached: 0, resumed: 1, live: early ? 0 : 4 };
+    return { answer: rightOn(early ? 0 : 5), ...(index < 20 && { provenance }) };
+  };
+  const result = await gate({ base: climber, new: climber }, { margin: 10, modeMargin: 10 }, ladder);
+  expect(result).toMatchObject({ outcome: 'pass' });
+});
+
 test('reused turns that were cut off are asked again only if new games differ', async () => {
   const after = (now) => (index) => (index < 10 ? { ...cut(), ...reused } : now());
   const still = await gate({ base: after(cut), new: after(cut) });
