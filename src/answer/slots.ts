@@ -16,6 +16,8 @@ const NOT_SLOTS = Object.values({
   percentage: String.raw`(?<![\d.])\d{1,20}(?:\.\d{1,20})? ?%`,
   range: String.raw`\b(?:slots|numbered)(?: from)? 0 ?(?:to|through|[-–]) ?\d+`,
   amount: String.raw`\b(?:by|adds?|up|down) \d+`,
+  /** Chinese, Japanese and Korean put no space before a unit. */
+  measured: String.raw`(?<!\d)\d{1,20} ?(?:[分秒次回天분초회]|小[时時]|時間|시간)`,
   listItem: String.raw`^ ?\d{1,2}[.)] (?=[a-z])`,
   indexing: String.raw`\(?\b(?:0|zero)[- ](?:indexed|based)\)?`,
   working: WORKING,
@@ -27,11 +29,13 @@ const NOT_A_SLOT = new RegExp(NOT_SLOTS.join('|'), 'gm');
 
 /** Any other word after a number shows that it counts something, as in "3 malfunctions". */
 const JOINING = 'or|and|if|is|as|but|because|since|not|i|to|then|maybe|slot|position|seems|would';
+/** Of the scripts that put spaces between words: Latin, and those from Greek to Sinhala. */
+const LETTER = String.raw`[a-z\u0370-\u0dff]`;
 const MENTION = new RegExp(
   [
     `${SLOT}[ :=]{0,3}(${NUMBER})`,
     String.raw`\b(?:or|either) (${WORD})(?! [a-z])`,
-    String.raw`(?<![a-z\d])(${DIGITS})(?![a-z]| (?!(?:${JOINING})\b)[a-z])`,
+    String.raw`(?<![a-z\d])(${DIGITS})(?![a-z]| (?!(?:${JOINING})\b)${LETTER})`,
   ].join('|'),
   'g',
 );
