@@ -54,10 +54,10 @@ type Options = Parsed<typeof FLAGS> & { results: string };
 
 const say = (text: string): void => console.error(wrapped(printable(text)));
 
-function describeBound(schedule: Schedule, models: number): string {
+function describeBound(schedule: Schedule, models: number, repeat: number): string {
   const { firsts, length } = schedule;
   const { setup, roundCount, canEndEarly, unit } = at(firsts, 0);
-  const requests = plural(models * length * firsts.length * roundCount, 'request');
+  const requests = plural(models * repeat * length * firsts.length * roundCount, 'request');
   return `Playing ${setup.label} with ${models > 1 ? 'both models' : 'the new model'}: at most ${plural(countGamesInMode(schedule), unit)} a mode, or ${requests} in all. The gate stops as soon as it has an answer${canEndEarly ? ', and a game ends at its first miss' : ''}.`;
 }
 
@@ -107,7 +107,7 @@ async function gate(options: Options, passedOn: string[], runner: WaveRunner): P
     schedule.firsts.map(({ mode }) => mode),
   );
   if (stored) checkStoredBase(stored, schedule, criteria);
-  say(describeBound(schedule, stored ? 1 : 2));
+  say(describeBound(schedule, stored ? 1 : 2, listing.repeat));
 
   const played = new PromptfooRun({
     schedule,

@@ -49,6 +49,8 @@ export interface Listing {
   mayStoreReplies: boolean;
   /** promptfoo sends one request at a time. */
   oneAtATime: boolean;
+  /** How often it plays each game. */
+  repeat: number;
   /** The config lets promptfoo keep its evals for the viewer. */
   mayWrite: boolean;
 }
@@ -132,6 +134,7 @@ export function keepToWave(all: readonly Column[], { playing, listing }: Wave): 
       columns: all.map(listed),
       mayStoreReplies: mayStoreReplies(),
       oneAtATime: isOneAtATime(),
+      repeat: Number(readEvalOption('repeat', '--repeat')) || 1,
       mayWrite: readEvalOption('write') !== false,
     };
     writeFileSync(listing, JSON.stringify(found));

@@ -164,7 +164,10 @@ test("with the viewer's download as the base, the gate is still an eval in the v
   expect(flat(stdout)).toMatch(/Result: PASS.*new against base old.*10 games/);
 });
 
-test('two prompts of one provider are the sides', async ({ project, listen }) => {
+test('two prompts of one provider are the sides, and repeats count in the bound', async ({
+  project,
+  listen,
+}) => {
   const server = await listen((request) =>
     (request.turns[0].content.startsWith('Be careless') ? wrong : perfect)(request),
   );
@@ -174,12 +177,14 @@ test('two prompts of one provider are the sides', async ({ project, listen }) =>
       { label: 'plain', raw: '{{game}}' },
     ],
   });
-  const { code, stdout } = await gate(
+  const { code, stdout, output } = await gate(
     project,
-    '--new-model new --base-prompt plain --new-prompt careless -- --no-write',
+    '--new-model new --base-prompt plain --new-prompt careless -- --no-write --repeat 2',
   );
   expect([code, flat(stdout)]).toEqual([1, expect.stringContaining('new [careless] against base new,')]);
-  expect(server.requests.map(({ model }) => model)).toEqual(Array(100).fill('new'));
+  expect(server.requests.map(({ model }) => model)).toEqual(Array(200).fill('new'));
+  // 400 games of 5 questions, for two sides, twice.
+  expect(flat(output)).toContain('8,000 requests');
 });
 
 test('no file holds a key, nor a reply that is to be stripped, and such a gate still resumes', async ({
