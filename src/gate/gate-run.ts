@@ -181,11 +181,15 @@ export class PromptfooRun implements GateRun {
         return await playWaves(this);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
-        const { sides, served } = error.blames;
-        const dropped = await this.resumption.forget(this.listIdentities(sides), served);
-        if (dropped === 0) throw error;
-        this.setting.say(
-          `Starting afresh: ${plural(dropped, 'reused turn')} may not be of the ${sides.join(' and the ')} model as it is now.`,
+        const { sides, served, notices } = error.blames;
+        const { resumption, setting } = this;
+        const stale = await resumption.forget(this.listIdentities(sides), served);
+        const unanswered = notices ? await resumption.forgetNotices(this.listIdentities(['base'])) : 0;
+        if (stale + unanswered === 0) throw error;
+        setting.say(
+          stale > 0
+            ? `Starting afresh: ${plural(stale, 'reused turn')} may not be of the ${sides.join(' and the ')} model as it is now.`
+            : `Asking again: the base gave no answer in ${plural(unanswered, 'reused turn')}.`,
         );
         this.match = { base: [], new: [] };
       }

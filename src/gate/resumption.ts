@@ -59,10 +59,23 @@ export class Resumption {
     const isSuspect = ({ reply }: Entry): boolean =>
       suspects?.some((name) => name === reply.servedModel || (isFallback(name) && reply.routing?.fellBack)) ??
       true;
-    const kept = all.filter((entry) => !own(entry) || entry.run === this.run || !isSuspect(entry));
-    if (kept.length === all.length) return 0;
-    await write(kept.map(formatEntry), this.path);
-    for (const identity of identities) this.seeds.delete(identity);
+    const dropped = await this.drop(all, (entry) => own(entry) && isSuspect(entry));
+    if (dropped > 0) for (const identity of identities) this.seeds.delete(identity);
+    return dropped;
+  }
+
+  /** The same for turns without an answer. One that was cut off is dear, and would be cut off again. */
+  forgetNotices(identities: readonly string[]): Promise<number> {
+    return this.drop(
+      [...readJournal(this.path)],
+      ({ identity, reply: { answer } }) =>
+        identities.includes(identity) && typeof answer === 'string' && answer !== 'cut off',
+    );
+  }
+
+  private async drop(all: readonly Entry[], isSuspect: (entry: Entry) => boolean): Promise<number> {
+    const kept = all.filter((entry) => entry.run === this.run || !isSuspect(entry));
+    if (kept.length < all.length) await write(kept.map(formatEntry), this.path);
     return all.length - kept.length;
   }
 

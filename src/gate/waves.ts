@@ -95,10 +95,14 @@ async function conclude(run: GateRun, series: readonly Series[], step: Step): Pr
   const unconfirmed = await confirmReusedTurns(run);
   const overall = at(comparison.overall, 0);
   if (step === 'unmeasured' && overall.base && !overall.unmeasured)
-    throw new Refusal(explainHeld(overall.base), { sides: unconfirmed.filter((side) => side === 'base') });
+    throw new Refusal(explainHeld(overall.base), {
+      sides: unconfirmed.filter((side) => side === 'base'),
+      notices: true,
+    });
   if (step === 'unmeasured')
     throw new Refusal(explainUnmeasured(overall, comparison.modes), {
       sides: unconfirmed.filter((side) => overall.unmeasured?.includes(side)),
+      notices: overall.unmeasured?.includes('base') ?? false,
     });
   if (comparison.outcome === 'pass') checkLimits(comparison);
   const withheld = comparison.outcome === 'pass' && unconfirmed.length > 0;

@@ -159,6 +159,18 @@ test.each([
   },
 );
 
+test("a refusal for the base's notices has those alone asked again", async () => {
+  const answers = [3, 'no slot named', 'cut off'];
+  const journal = writeJournal(['old', 'next'].flatMap((own) => answers.map((answer) => [own, { answer }])));
+  const before = (evals) => {
+    if (evals.length === 1) throw new Refusal('No.', { sides: [], notices: true });
+    const kept = Array.from(readJournal(journal), ({ identity, reply }) => `${identity} ${reply.answer}`);
+    expect(kept).toEqual(['old 3', 'old cut off', 'next 3', 'next no slot named', 'next cut off']);
+  };
+  const { comparison, lines } = await gate({ journal, before });
+  expect([comparison.outcome, lines[1]]).toEqual(['pass', expect.stringMatching(/again.* 1 reused turn/)]);
+});
+
 /** Each wave costs $2, until the cap stops that one. */
 const cappedAt =
   (wave) =>

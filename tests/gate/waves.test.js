@@ -138,7 +138,7 @@ test('climbs that an interruption cut short do not make an unchanged model look 
 test('reused turns that were cut off are asked again only if new games differ', async () => {
   const after = (now) => (index) => (index < 10 ? { ...cut(), ...reused } : now());
   const still = await gate({ base: after(cut), new: after(cut) });
-  expect([still.error.blames.sides, still.games]).toEqual([[], 20]);
+  expect([still.error.blames, still.games]).toEqual([{ sides: [], notices: true }, 20]);
   const mended = await gate({ base: after(steady(5)), new: after(steady(5)) });
   expect(mended.error.blames.sides).toEqual(['base', 'new']);
 });
