@@ -19,7 +19,7 @@ export function listYardsticks(entries: readonly Entry[]): Entry[] {
 export function describeYardsticks(rows: readonly Overall[]): string {
   const { chance, bar } = rows.reduce((a, b) => (b.games > a.games ? b : a));
   const figure = (score: number): string => yardstick(score, rungCountOf(rows));
-  return `Chance is ${figure(chance)}${bar ? `, and the bar (the best known score without tracking beliefs) is ${figure(bar.score)}` : ''}.`;
+  return `Chance is ${figure(chance)}${bar ? `, and the bar (the best score of any known shortcut) is ${figure(bar.score)}` : ''}.`;
 }
 
 /** Each rule behind the bar of one setup, and what it scores in each mode. */
