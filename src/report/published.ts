@@ -7,7 +7,7 @@ export const PUBLISHED = {
   source: 'Tang and Belle, arXiv 2406.04800',
   caveat:
     "Published by the paper's authors, not measured here: 60 games a mode at seed 1, temperature 0, 20 output tokens, no intervals. " +
-    'Our wording differs from theirs, so your scores can be set beside these, but are not a strict replication.',
+    'Our wording differs from theirs, so your scores can be set beside these, but are not a replication.',
   scores: [
     { model: 'gemma:7b-instruct', zero: 43.0, finite: 34.33 },
     { model: 'mistral:7b-instruct', zero: 40.0, finite: 34.33 },
