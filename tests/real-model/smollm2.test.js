@@ -54,13 +54,13 @@ const repliesOf = (row) =>
 test('in free text, a reply that the server cut off is never scored', async ({ project }) => {
   const server = await record(await start());
   const options = { suite: 'paper', modes: 'zero', games: 1, answerOnly: false };
-  configure(project, server, options, { passthrough: {}, max_tokens: 40 });
+  // Left to itself, the model may end every reply in time.
+  configure(project, server, options, { passthrough: { ignore_eos: true }, max_tokens: 20 });
   await project.eval();
 
-  const cut = server.exchanges.map(({ choices }) => choices[0].finish_reason === 'length');
+  const reasons = server.exchanges.map(({ choices }) => choices[0].finish_reason);
   const answers = project.rows().flatMap((row) => row.metadata.beliefHistory.answers);
-  expect(cut).toContain(true);
-  expect(answers.map((answer) => answer === 'cut off')).toEqual(cut);
+  expect([reasons, answers]).toEqual([Array(5).fill('length'), Array(5).fill('cut off')]);
 });
 
 test('with the server killed and restarted mid-run, no game is lost', async ({ project }) => {
