@@ -30,8 +30,9 @@ export interface Run {
 
 /** Allowed to reason, a 1.5B model writes over 100 tokens a round, which takes hours on two cores. */
 export const CLIMBS = { suite: 'ladder', answerOnly: true, games: 30 };
-/** The higher rungs have eighteen times the text, and both sizes fail rung 5. */
 const QUESTIONS = { suite: 'ladder', answerOnly: true, climb: false, rungs: '1-5', games: 10 };
+/** These rungs have eighteen times the text, so they get fewer questions. */
+const UPPER = { ...QUESTIONS, rungs: '6-12', games: 1 };
 
 export const smolLm = (label: ModelName): Served => ({
   label,
@@ -55,12 +56,8 @@ export const RUNS = {
   'smollm2-360m': shipped(smolLm('smollm2-360m'), CLIMBS, 1, 'smollm2-360m-ladder'),
   'smollm2-1.7b': shipped(smolLm('smollm2-1.7b'), { ...CLIMBS, games: 10 }, 10, 'smollm2-1.7b-ladder'),
   'smollm2-360m-questions': shipped(smolLm('smollm2-360m'), QUESTIONS, 1, 'smollm2-360m-questions'),
-  'smollm2-1.7b-questions': shipped(
-    smolLm('smollm2-1.7b'),
-    { ...QUESTIONS, games: 1 },
-    1,
-    'smollm2-1.7b-questions',
-  ),
+  'smollm2-1.7b-questions': shipped(smolLm('smollm2-1.7b'), QUESTIONS, 10, 'smollm2-1.7b-questions'),
+  'smollm2-360m-upper': shipped(smolLm('smollm2-360m'), UPPER, 1, 'smollm2-360m-upper'),
   'flan-t5-small': shipped(flan('flan-t5-small'), CLIMBS, 1, 'flan-t5-small-ladder'),
   'flan-t5-base': shipped(flan('flan-t5-base'), CLIMBS, 1, 'flan-t5-base-ladder'),
 };
