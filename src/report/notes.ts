@@ -5,7 +5,6 @@ import { oneLine, plural } from '../io/printable.js';
 import type { Overall } from '../scoring/overall.js';
 import type { Scorecard } from '../scoring/scorecard.js';
 import type { AskedRung } from '../scoring/single-questions.js';
-import type { Unanswered } from '../scoring/unanswered.js';
 import { sum } from '../util/lists.js';
 import { count } from './blocks.js';
 import { provenanceNotes } from './provenance-notes.js';
@@ -19,15 +18,6 @@ const EVEN_SHARE = 0.8;
 
 export const STOPPED_EARLY =
   'The gate stopped this run as soon as it had its answer, so these intervals may be too narrow.';
-
-export function quoteOf({ commonest, questions }: Unanswered): string {
-  if (!commonest) return '';
-  const often =
-    commonest.count > 1
-      ? `The commonest reply (${count(commonest.count)} of ${count(questions)})`
-      : 'One reply';
-  return ` ${often}: "${commonest.text}".`;
-}
 
 function warnOfReasoning(
   { baseline, replies, reasoned, hidden, unanswered }: Overall,

@@ -2,7 +2,6 @@ import type { Spending } from '../comparison/spending.js';
 import { LIMITED_BY, MEASURES, type Measure } from '../comparison/spending-limits.js';
 import { plural } from '../io/printable.js';
 import type { Estimate } from '../statistics/interval.js';
-import type { Block } from './blocks.js';
 import { listWords } from './usage-text.js';
 
 /** 0.052, 0.85, 1.04, 3.0, 120: a ratio near 1 needs the most digits. */
@@ -41,8 +40,8 @@ function describeLimit(measure: Measure, { ratio, limit, met }: Spending[Measure
   ];
 }
 
-/** The ratios in a sentence, then what the user should know of them. `subject` names the new model. */
-export function spendingNotes(spending: Spending, subject = 'The new model'): string[] {
+/** The ratios in a sentence, then what the user should know of them. */
+export function spendingNotes(spending: Spending): string[] {
   const ratios = MEASURES.flatMap((measure) => {
     const { ratio } = spending[measure];
     return ratio ? describeRatio(measure, ratio) : [];
@@ -55,7 +54,7 @@ export function spendingNotes(spending: Spending, subject = 'The new model'): st
   const unmeasured = lacking
     .slice(0, 1)
     .map((first) => `There is no ratio for ${nouns}. ${spending[first].unmeasured}`);
-  const sentence = `${subject} takes ${listWords(ratios)}, on ${plural(questions, 'question')} that both answered.`;
+  const sentence = `The new model takes ${listWords(ratios)}, on ${plural(questions, 'question')} that both answered.`;
   return [
     ...(ratios.length > 0 ? [[sentence, ...limits].join(' ')] : []),
     ...(spending.latency.ratio && !spending.playedTogether
@@ -66,7 +65,3 @@ export function spendingNotes(spending: Spending, subject = 'The new model'): st
     ...unmeasured,
   ];
 }
-
-export const spendingBlocks = (spending: Spending, subject?: string): Block[] => [
-  { notes: spendingNotes(spending, subject) },
-];
