@@ -2,6 +2,7 @@
 import { InputError, quote } from '../io/input-error.js';
 import { dig } from '../io/plain-data.js';
 import { BARE_PROMPT, displayName, type Model, type Play } from '../scoring/play.js';
+import { shortenId } from '../scoring/prices.js';
 import { byModel } from '../scoring/scorecard.js';
 import type { Match, Side } from './criteria.js';
 import { Refusal } from './refusal.js';
@@ -27,8 +28,6 @@ const listNames = (names: readonly string[]): string =>
 const namesOf = (columns: readonly Column[]): string => listNames(columns.map(([model]) => model.name));
 const providerOf = ([{ id, label }]: Column): string => JSON.stringify([id, label]);
 const promptOf = ([{ prompt }]: Column): string => prompt?.label ?? BARE_PROMPT;
-/** promptfoo shortens `openai:chat:x` to `openai:x`. */
-const shortId = (id: string): string => id.replace(/:(?:chat|messages):/, ':');
 
 export const isNamed = (side: Side, choice: Choice): boolean =>
   (choice[`${side}Model`] ?? choice[`${side}Prompt`]) !== undefined;
@@ -50,7 +49,7 @@ function byModelName<T>(
     (model: Model) => [model.name, displayName(model)].map(mask).includes(wanted),
     (model: Model) => mask(model.label) === wanted,
     (model: Model) => mask(model.id) === wanted,
-    (model: Model) => shortId(model.id) === shortId(wanted),
+    (model: Model) => shortenId(model.id) === shortenId(wanted),
   ];
   const [found = []] = tests
     .map((test) => columns.filter(([model]) => test(model)))
