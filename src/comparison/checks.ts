@@ -3,7 +3,7 @@ import { quote } from '../io/input-error.js';
 import { oneLine, plural } from '../io/printable.js';
 import { MODES, type Mode } from '../rules/modes.js';
 import { displayName, missingGames, type Play, totalCost } from '../scoring/play.js';
-import { countTurns, sumProvenance } from '../scoring/provenance.js';
+import { countTurns, FEW_CACHED, sumProvenance } from '../scoring/provenance.js';
 import { ignoredModelNote } from '../scoring/remedies.js';
 import { isScored } from '../scoring/sample.js';
 import { bySetupAndMode } from '../scoring/scorecard.js';
@@ -20,8 +20,6 @@ import { listUncheckableLimits } from './spending.js';
 export const FINISH_IT =
   'Finish it with "promptfoo eval --resume", or, for a config in another folder, with the first command again.';
 const RETRY_IT = 'Run "promptfoo eval --retry-errors", or the first command again.';
-/** A smaller share of cached replies thins out a drop by little. */
-const FEW_CACHED = 0.1;
 
 export const formatSide = (side: Side, name: string): string => `${side.toUpperCase()} (${name})`;
 export const nameSide = (side: Side, plays: readonly Play[]): string =>

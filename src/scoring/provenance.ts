@@ -47,3 +47,6 @@ export function sumProvenance(
     resumed: total('resumed'),
   };
 }
+
+/** A smaller share of cached replies thins out a drop by little. */
+export const FEW_CACHED = 0.1;

@@ -1,15 +1,13 @@
 // The runs that say nothing about whether the model has changed.
 import { quote } from '../io/input-error.js';
 import { oneLine, plural } from '../io/printable.js';
-import { countTurns } from '../scoring/provenance.js';
+import { countTurns, FEW_CACHED } from '../scoring/provenance.js';
 import { at, groupBy, mean } from '../util/lists.js';
 import { countShared } from './game-set.js';
 import type { Run } from './run.js';
 import type { Series } from './series.js';
 
 export const DEFAULT_MAX_ERRORS = 5;
-/** A smaller share of cached replies thins out a drop by little. */
-const FEW_CACHED = 0.1;
 const MOSTLY_UNANSWERED = 0.5;
 /** Chance takes a share this many standard errors above its usual value once in 2,000 runs. */
 const RARE = 3.3;
